@@ -1,5 +1,6 @@
 package io.mipmill.job.cli;
 
+import io.mipmill.job.text.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,11 +17,11 @@ import java.util.regex.Pattern;
  * trailing spaces, and silently drops the backslashes of paths and globs.
  *
  * @param line where the entry begins, from 1
+ * @param written the value with its quotes and escapes
  */
-record Property(int line, String key, String value) {
+record Property(int line, String key, String written) {
   private static final Pattern ENTRY = Pattern.compile("(?s)([^=:\\h]*)\\h*[=:]?\\h*(.*)");
-  private static final Pattern OUTER_SPACE = Pattern.compile("^\\h+|\\h+$");
-  private static final Pattern QUOTED = Pattern.compile("([\"'])([^\"']*)\\1");
+  private static final Pattern COMMENT = Pattern.compile("\\h#\\h");
 
   /** What {@code Properties.store} writes. Any other backslash stands for itself. */
   private static final Pattern ESCAPE = Pattern.compile("\\\\([\\\\:=#! ]|u\\p{XDigit}{4})");
@@ -35,13 +36,13 @@ record Property(int line, String key, String value) {
     List<Property> properties = new ArrayList<>();
     int next = 0;
     while (next < lines.size()) {
-      String entry = trim(lines.get(next++));
+      String entry = Text.trim(lines.get(next++));
       if (entry.isEmpty() || entry.startsWith("#") || entry.startsWith("!")) {
         continue;
       }
       int line = next;
       while (next < lines.size() && continues(entry, lines.get(next))) {
-        entry = entry.substring(0, entry.length() - 1) + trim(lines.get(next++));
+        entry = entry.substring(0, entry.length() - 1) + Text.trim(lines.get(next++));
       }
       properties.add(parse(line, entry));
     }
@@ -57,18 +58,22 @@ record Property(int line, String key, String value) {
 
   private static Property parse(int line, String entry) {
     MatchResult parts = ENTRY.matcher(entry).results().findFirst().orElseThrow();
-    Matcher quoted = QUOTED.matcher(parts.group(2));
-    String value = quoted.matches() ? quoted.group(2) : trim(parts.group(2));
-    return new Property(line, parts.group(1), ESCAPE.matcher(value).replaceAll(Property::unescape));
+    return new Property(line, parts.group(1), Text.trim(parts.group(2)));
+  }
+
+  /** Returns the value, unless it ends in what may have been meant as a comment. */
+  String value() {
+    String value = Text.unquote(written);
+    if (value.equals(written) && COMMENT.matcher(value).find()) {
+      throw new IllegalArgumentException(
+          "A comment needs a line of its own. If the '#' belongs to the value, put that in quotes.");
+    }
+    return ESCAPE.matcher(value).replaceAll(Property::unescape);
   }
 
   private static String unescape(MatchResult escape) {
     String code = escape.group(1);
     return Matcher.quoteReplacement(
         code.length() == 1 ? code : Character.toString(Integer.parseInt(code.substring(1), 16)));
-  }
-
-  private static String trim(String text) {
-    return OUTER_SPACE.matcher(text).replaceAll("");
   }
 }

@@ -19,14 +19,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Each file is text, with the path or URI of an image on each line. */
 record ListSource(Storage storage, JobSettings settings, PathFilter filter) implements Source {
-  /** Lists that were joined have byte-order marks inside, and spreadsheets add no-break spaces. */
-  private static final Pattern PADDING = Pattern.compile("^[\\s\\h\\uFEFF]+|[\\s\\h\\x1A]+$");
-
   @Override
   public Listing files(Tree inputs) {
     return inputs.list(item -> !(item.body() instanceof Body.Ignored));
@@ -54,7 +50,7 @@ record ListSource(Storage storage, JobSettings settings, PathFilter filter) impl
       throw notText(list, e);
     }
     return Stream.iterate(next(reader, list), Optional::isPresent, last -> next(reader, list))
-        .map(line -> unquoted(PADDING.matcher(line.orElseThrow()).replaceAll("")))
+        .map(line -> Text.unquote(Text.trim(line.orElseThrow())))
         .filter(line -> !line.isEmpty())
         .map(line -> item(list, line));
   }
@@ -79,15 +75,10 @@ record ListSource(Storage storage, JobSettings settings, PathFilter filter) impl
         "The list " + list.uri() + " is not UTF-8 or UTF-16 text. Save it as UTF-8.", cause);
   }
 
-  private static String unquoted(String line) {
-    boolean quoted = line.length() > 1 && line.startsWith("\"") && line.endsWith("\"");
-    return quoted ? line.substring(1, line.length() - 1) : line;
-  }
-
   /** A relative line starts at the list's folder, and a file below that is named from there. */
   private Item item(Item list, String line) {
     Location folder = list.file().location().parent();
-    boolean absolute = line.startsWith("/") || !Names.withoutScheme(line).equals(line);
+    boolean absolute = line.startsWith("/") || Names.isUri(line);
     try {
       Location file = storage.locate(absolute ? line : folder + "/" + line);
       String path =

@@ -6,11 +6,15 @@ import io.mipmill.job.listing.Item;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Turns names that come from inside a file into paths that stay in the output folder. */
 final class Names {
-  private static final Pattern SCHEME = Pattern.compile("^[a-zA-Z][a-zA-Z0-9+.-]+:/+");
+  private static final Pattern URI =
+      Pattern.compile(
+          "(?s)[a-zA-Z][a-zA-Z0-9+.-]+:"
+              + "(?://(?:[^/]*:[^/]*@)?(?<host>[^/]+?)(?::\\d+)?)?/+(?<path>.*)");
   private static final Pattern WINDOWS_ESCAPE =
       Pattern.compile("^\\\\|^[a-zA-Z]:[\\\\/]|(^|[\\\\/])\\.\\.\\\\|\\\\\\.\\.(/|$)");
 
@@ -30,9 +34,20 @@ final class Names {
             : new Body.Refused(Reason.UNSAFE_PATH, message + " that stays inside its folder."));
   }
 
-  /** Returns a URI's host and path as a relative path, and anything else as it is. */
+  static boolean isUri(String name) {
+    return URI.matcher(name).matches();
+  }
+
+  /**
+   * Returns a URI's host and path as a relative path, and anything else as it is. A password must
+   * not be shown, and HDFS cannot hold the colon of a port, so both are left out.
+   */
   static String withoutScheme(String name) {
-    return SCHEME.matcher(name).replaceFirst("");
+    Matcher uri = URI.matcher(name);
+    if (!uri.matches()) {
+      return name;
+    }
+    return (uri.group("host") == null ? "" : uri.group("host") + "/") + uri.group("path");
   }
 
   /** Returns the name without empty and dot parts, unless it leads outside or nowhere. */

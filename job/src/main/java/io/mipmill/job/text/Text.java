@@ -7,11 +7,19 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Reads text files however an editor or a shell saved them. */
 public final class Text {
   private static final int SNIFFED_BYTES = 256;
   private static final int BYTE_ORDER_MARK = 0xFEFF;
+
+  /** Files that were joined have byte-order marks inside, and pasted text has no-break spaces. */
+  private static final Pattern PADDING = Pattern.compile("^[\\s\\h\\uFEFF]+|[\\s\\h\\x1A]+$");
+
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"|'[^']*'|“[^”]*”");
 
   private Text() {}
 
@@ -30,6 +38,22 @@ public final class Text {
       reader.reset();
     }
     return reader;
+  }
+
+  /** Returns a line without what cannot be seen at its ends. */
+  public static String trim(String line) {
+    return PADDING.matcher(line).replaceAll("");
+  }
+
+  /** Returns a value without the quotes around it, if it has any. */
+  public static String unquote(String value) {
+    return QUOTED.matcher(value).matches() ? value.substring(1, value.length() - 1) : value;
+  }
+
+  /** Returns the text that these bytes are in UTF-8, or nothing if they are not UTF-8. */
+  public static Optional<String> ofUtf8(byte[] bytes) {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    return Optional.of(text).filter(t -> Arrays.equals(t.getBytes(StandardCharsets.UTF_8), bytes));
   }
 
   private static Charset charsetOf(byte[] head) {

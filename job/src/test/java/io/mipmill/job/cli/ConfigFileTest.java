@@ -41,6 +41,8 @@ class ConfigFileTest {
             "case and spaces",
             " # note\n\n  INPUT\t= Été 2020\u00a0 \nSize : 64,t=8x8:cover \nDry_Run  Yes"
                 .getBytes(UTF_8)),
+        named("joined files", CLEAN.replace("size", "\uFEFFsize").getBytes(UTF_8)),
+        named("curly quotes", CLEAN.replace("Été 2020", "“Été 2020”").getBytes(UTF_8)),
         named(
             "as on the command line",
             "--input \"Été 2020\"\n--size 64,\\\nt=8x8:cover\n--dry-run".getBytes(UTF_8)));
@@ -79,6 +81,12 @@ class ConfigFileTest {
   }
 
   @Test
+  void quotesKeepWhatIsInThem() throws IOException {
+    assertThat(read("input=\"Tom's # 1 \"\ninput=b #2".getBytes(UTF_8)))
+        .containsOnly(entry("input", List.of("Tom's # 1 ", "b #2")));
+  }
+
+  @Test
   void sparkKeysKeepTheCaseThatSparkNeeds() throws IOException {
     String text = "spark.a.maxFailures=1\nSpark.B.MaxFailures=2\nSPARK.HADOOP.FS.S3A.ENDPOINT=H";
     assertThat(read(text.getBytes(UTF_8)).get("conf"))
@@ -97,6 +105,7 @@ class ConfigFileTest {
           force=sometimes     | line 2: 'force' is true or false, not 'sometimes'.
           output=             | line 2: 'output' needs a value (URI).
           driver-memory=2g    | line 2: 'driver-memory' can only be given on the command line.
+          output=out # there  | line 2: A comment needs a line of its own.
           input=é             | Save it as UTF-8.
           """)
   void aFaultNamesTheFileAndTheCause(String line, String message) {
