@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
@@ -34,8 +35,12 @@ final class Archives {
   }
 
   static byte[] tar(Member... members) throws IOException {
+    return tar(UTF_8, members);
+  }
+
+  static byte[] tar(Charset names, Member... members) throws IOException {
     var bytes = new ByteArrayOutputStream();
-    try (var tar = new TarArchiveOutputStream(bytes, "UTF-8")) {
+    try (var tar = new TarArchiveOutputStream(bytes, names.name())) {
       tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
       for (Member member : members) {
         var entry = new TarArchiveEntry(member.name(), true);
@@ -50,8 +55,12 @@ final class Archives {
   }
 
   static byte[] zip(Member... members) throws IOException {
+    return zip(UTF_8, members);
+  }
+
+  static byte[] zip(Charset names, Member... members) throws IOException {
     var bytes = new ByteArrayOutputStream();
-    try (var zip = new ZipOutputStream(bytes)) {
+    try (var zip = new ZipOutputStream(bytes, names)) {
       for (Member member : members) {
         zip.putNextEntry(new ZipEntry(member.name()));
         zip.write(member.content());

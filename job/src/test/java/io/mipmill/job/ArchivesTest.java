@@ -7,20 +7,28 @@ import static io.mipmill.job.Archives.text;
 import static io.mipmill.job.Archives.zip;
 import static io.mipmill.job.Job.counts;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.commons.compress.archivers.tar.TarConstants.LF_LINK;
+import static org.apache.commons.compress.archivers.tar.TarConstants.LF_SYMLINK;
+import static org.apache.commons.lang3.ArrayUtils.addAll;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.mipmill.core.Resampler;
+import io.mipmill.core.result.Outcome;
 import io.mipmill.job.Archives.Member;
 import io.mipmill.job.settings.ReadMode;
 import io.mipmill.job.settings.WriteMode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +68,53 @@ class ArchivesTest {
   }
 
   @Test
+  void paddingJoinedStreamsAndAPreambleAreNoDamage() throws IOException {
+    byte[] tar = tar(image("a.jpg"), image("b.jpg"));
+    job.put("padded.tgz", Arrays.copyOf(gzip(tar), 10_240));
+    job.put(
+        "joined.tgz",
+        addAll(gzip(Arrays.copyOf(tar, 700)), gzip(Arrays.copyOfRange(tar, 700, tar.length))));
+    job.put("self-extracting.zip", addAll("#!/bin/sh\n".getBytes(UTF_8), zip(image("a.jpg"))));
+    assertThat(job.run().sources()).isEqualTo(counts(5, 0, 0, 0));
+  }
+
+  @Test
+  void namesKeepTheirLettersInAnyEncoding() throws IOException {
+    String pax = "é".repeat(60) + ".jpg";
+    job.write = WriteMode.PARQUET;
+    job.put("new.tar", tar(image("café.jpg"), image("写真.jpg"), image(pax), image("写" + pax)));
+    job.put("old.tar", tar(ISO_8859_1, image("café.jpg"), image("cafè.jpg")));
+    job.put("old.zip", zip(Charset.forName("IBM437"), image("d\\café.jpg")));
+    job.run();
+    assertThat(job.manifest("source"))
+        .containsExactlyInAnyOrder(
+            "new.tar/café.jpg",
+            "new.tar/写真.jpg",
+            "new.tar/" + pax,
+            "new.tar/写" + pax,
+            "old.tar/café.jpg",
+            "old.tar/cafè.jpg",
+            "old.zip/d/café.jpg");
+  }
+
+  @Test
+  void aHardLinkIsItsTargetAndASymbolicLinkIsReported() throws IOException {
+    byte[] links = addAll(link("hard.jpg", LF_LINK), link("soft.jpg", LF_SYMLINK));
+    job.put("t.tar", addAll(tar(image("./a.jpg")), addAll(links, new byte[1024])));
+    job.run();
+    assertThat(job.output("8/t.tar/hard.jpg")).isEqualTo(job.output("8/t.tar/a.jpg"));
+    assertThat(job.failures()).containsOnly(entry("t.tar/soft.jpg", "unsupported"));
+  }
+
+  private static byte[] link(String name, byte kind) {
+    var entry = new TarArchiveEntry(name, kind);
+    entry.setLinkName("a.jpg");
+    byte[] header = new byte[512];
+    entry.writeEntryHeader(header);
+    return header;
+  }
+
+  @Test
   void namesThatLeaveTheFolderOrComeTwiceFail() throws IOException {
     Member second = new Member("a.jpg", Images.of("jpg", 8, 8, 1));
     job.put("t.tar", tar(image("../../up.jpg"), image("/root.jpg"), image("a.jpg"), second));
@@ -87,6 +142,11 @@ class ArchivesTest {
     assertThat(job.failures())
         .containsOnly(
             entry("honest.zip/bomb.jpg", "too-large"), entry("lying.zip/bomb.jpg", "too-large"));
+    Outcome inCore =
+        Resampler.builder().sizes("8").maxBytes(job.maxBytes).build().resize(new byte[1 << 20]);
+    assertThat(job.failureLines())
+        .extracting(line -> line.get("message").asText())
+        .contains(((Outcome.Failed) inCore).message());
   }
 
   @Test

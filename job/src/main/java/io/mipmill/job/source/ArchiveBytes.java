@@ -9,7 +9,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of one archive at any offset, even if gzip lets them be read only in order. */
@@ -24,7 +25,7 @@ final class ArchiveBytes implements Closeable {
     this.storage = storage;
     this.file = file;
     if (gzipped) {
-      inflating = inflate();
+      inflating = inflate(storage, file);
     } else {
       seekable = storage.channel(file);
     }
@@ -37,7 +38,7 @@ final class ArchiveBytes implements Closeable {
   /** Returns a stream that starts at the offset. Read so many bytes from it, and leave it open. */
   InputStream at(long offset, long length) throws IOException {
     if (inflating != null && offset >= inflated) {
-      inflating.skipNBytes(offset - inflated);
+      IOUtils.skipFully(inflating, offset - inflated); // Its own skip takes 512 bytes at a time.
       inflated = offset + length;
       return inflating;
     }
@@ -52,7 +53,7 @@ final class ArchiveBytes implements Closeable {
   /** Going back once, as for a caption far from its image, is a sign of going back often. */
   private SeekableByteChannel unpack() throws IOException {
     var spool = new Spool();
-    try (InputStream in = inflate()) {
+    try (InputStream in = inflate(storage, file)) {
       in.transferTo(spool);
     } catch (IOException e) {
       // Listing has reported any damage, and the members before it are in the spool.
@@ -64,8 +65,15 @@ final class ArchiveBytes implements Closeable {
     return spool.rewind();
   }
 
-  private InputStream inflate() throws IOException {
-    return new GzipCompressorInputStream(storage.open(file), true);
+  /** Unlike Commons Compress, the JDK accepts the zeros with which bsdtar pads a gzip stream. */
+  static InputStream inflate(Storage storage, Entry file) throws IOException {
+    InputStream raw = storage.open(file);
+    try {
+      return new GZIPInputStream(raw, 64 << 10);
+    } catch (IOException e) {
+      raw.close();
+      throw e;
+    }
   }
 
   @Override

@@ -31,6 +31,7 @@ record ArchiveSource(Storage storage, OutputFolder output, JobSettings settings,
     implements Source {
   private static final Pattern ARCHIVE_NAME =
       Pattern.compile("(?is).*\\.(tar|tar\\.gz|tgz|zip|cbz|cbt)");
+  private static final Pattern ZIP_NAME = Pattern.compile("(?is).*\\.(zip|cbz)");
   private static final Pattern OTHER_ARCHIVE_NAME =
       Pattern.compile("(?is).*\\.(tar\\.(bz2|xz|zst|lz4?)|tbz2?|txz|7z|rar)");
 
@@ -72,10 +73,13 @@ record ArchiveSource(Storage storage, OutputFolder output, JobSettings settings,
     boolean named = ARCHIVE_NAME.matcher(file.name()).matches();
     boolean tar = TarScanner.isHeader(head);
     boolean gzipped = !tar && GzipCompressorInputStream.matches(head, head.length);
+    // A zip is read from its end, so it may begin with anything, such as a self-extractor.
+    boolean zip =
+        ZipArchiveInputStream.matches(head, head.length) || ZIP_NAME.matcher(file.name()).matches();
     var scan = new ArchiveScan();
     if (named && head.length == 0) {
       return gap(file, Reason.EMPTY, "The archive has no bytes.");
-    } else if (!tar && ZipArchiveInputStream.matches(head, head.length)) {
+    } else if (zip && !tar && !gzipped) {
       ZipScanner.scan(storage, file.file(), scan);
     } else if (tar || named || gzipped) {
       scanTar(file, gzipped, scan);
@@ -95,8 +99,8 @@ record ArchiveSource(Storage storage, OutputFolder output, JobSettings settings,
   }
 
   private void scanTar(Item file, boolean gzipped, ArchiveScan scan) throws IOException {
-    try (InputStream raw = storage.open(file.file());
-        InputStream tar = gzipped ? new GzipCompressorInputStream(raw, true) : raw) {
+    try (InputStream tar =
+        gzipped ? ArchiveBytes.inflate(storage, file.file()) : storage.open(file.file())) {
       TarScanner.scan(tar, scan);
     } catch (IOException e) {
       scan.noteDamage(e);

@@ -15,6 +15,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -137,8 +138,9 @@ final class MemberReader implements Source.Reader {
     for (int count = 0; count >= 0 && length <= maxBytes; count = rest.read(buffer)) {
       length += count;
     }
+    String bomb = "the source inflates to more than the %,d bytes of --max-bytes";
     return length > maxBytes
-        ? new SourceFault(Reason.TOO_LARGE, "It inflates past --max-bytes, " + maxBytes + ".")
+        ? new SourceFault(Reason.TOO_LARGE, String.format(Locale.ROOT, bomb, maxBytes))
         : new IOException("it is longer than the archive says");
   }
 

@@ -7,6 +7,7 @@ import io.mipmill.job.storage.StoreFault;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.Locale;
 import java.util.Objects;
 
 /** One source, or one container, cannot be used. The job goes on. */
@@ -34,10 +35,12 @@ public final class SourceFault extends IOException {
     return new Body.Gap(reason, message());
   }
 
+  /** Refuses a source before it is read, in the words that core would use afterwards. */
   static void requireWithin(long maxBytes, long length) throws SourceFault {
     if (length > maxBytes) {
+      String message = "the source has %,d bytes, more than the %,d of --max-bytes";
       throw new SourceFault(
-          Reason.TOO_LARGE, "It has " + length + " bytes, and --max-bytes is " + maxBytes + ".");
+          Reason.TOO_LARGE, String.format(Locale.ROOT, message, length, maxBytes));
     }
   }
 

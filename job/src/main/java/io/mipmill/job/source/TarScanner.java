@@ -1,6 +1,9 @@
 package io.mipmill.job.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.mipmill.job.storage.StoreFault;
+import io.mipmill.job.text.Text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,11 +32,7 @@ final class TarScanner {
   }
 
   static void scan(InputStream tar, ArchiveScan scan) throws IOException {
-    try {
-      new TarScanner(tar, scan).run();
-    } catch (IOException e) {
-      scan.noteDamage(e);
-    }
+    new TarScanner(tar, scan).run();
   }
 
   static boolean isHeader(byte[] block) {
@@ -67,7 +66,7 @@ final class TarScanner {
         in.unread(block);
         return true;
       }
-      if (!Arrays.equals(block, ZEROS)) {
+      if (scan.damage().isEmpty() && !Arrays.equals(block, ZEROS)) {
         scan.noteDamage(new IOException("no header at byte " + (in.position - BLOCK)));
       }
     }
@@ -76,7 +75,7 @@ final class TarScanner {
 
   private void readMembers() throws IOException {
     // Not closed, since the stream goes on. The base type has the same methods in all versions.
-    ArchiveInputStream tar = new TarArchiveInputStream(in, BLOCK, "UTF-8");
+    ArchiveInputStream tar = new TarArchiveInputStream(in, BLOCK, ISO_8859_1.name());
     while (tar.getNextEntry() instanceof TarArchiveEntry entry) {
       if (!entry.isCheckSumOK()) {
         throw new IOException("a header's checksum is wrong");
@@ -87,19 +86,34 @@ final class TarScanner {
   }
 
   private void add(TarArchiveEntry entry, InputStream content) throws IOException {
-    String name = entry.getName();
-    ArchiveIndex.Member target = entry.isLink() ? linkTargets.get(entry.getLinkName()) : null;
+    String name = decoded(entry.getName());
+    String link = decoded(entry.getLinkName());
+    ArchiveIndex.Member target = entry.isLink() ? linkTargets.get(canonical(link)) : null;
     if (target != null) {
       scan.add(new ArchiveIndex.Member(name, target.span(), target.image(), ""));
     } else if (entry.isLink() || entry.isSymbolicLink()) {
-      scan.addUnreadable(name, "It is a link to '" + entry.getLinkName() + "', not a file.");
+      scan.addUnreadable(name, "It is a link to '" + link + "', not a file.");
     } else if (entry.isSparse()) {
       scan.addUnreadable(name, "It is stored as a sparse file. Pack it without --sparse.");
     } else if (!entry.isDirectory()) {
       ArchiveIndex.Member member = scan.measure(name, in.position, 0, content);
-      linkTargets.put(name, member);
+      linkTargets.put(canonical(name), member);
       scan.add(member);
     }
+  }
+
+  /**
+   * A plain header names no encoding, so it is read as Latin-1, which keeps every byte, and taken
+   * for UTF-8 where it can be. A name from a PAX header comes decoded, and stays as it is.
+   */
+  private static String decoded(String name) {
+    return ISO_8859_1.newEncoder().canEncode(name)
+        ? Text.ofUtf8(name.getBytes(ISO_8859_1)).orElse(name)
+        : name;
+  }
+
+  private static String canonical(String name) {
+    return Names.normalize(name).orElse(name);
   }
 
   /** Knows its position, and can take one block back. */

@@ -5,14 +5,12 @@ import io.mipmill.job.listing.Span;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Storage;
 import io.mipmill.job.storage.StoreFault;
+import io.mipmill.job.text.Text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -87,14 +85,12 @@ final class ZipScanner {
 
   /** A name that is not UTF-8 is in code page 437, says the format. */
   private static String name(ZipArchiveEntry entry) {
-    if (entry.getNameSource() != ZipArchiveEntry.NameSource.NAME) {
+    if (entry.getNameSource() != ZipArchiveEntry.NameSource.NAME
+        || Text.ofUtf8(entry.getRawName()).isPresent()) {
       return entry.getName();
     }
-    try {
-      StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(entry.getRawName()));
-      return entry.getName();
-    } catch (CharacterCodingException e) {
-      return new String(entry.getRawName(), Charset.forName("IBM437"));
-    }
+    String name = new String(entry.getRawName(), Charset.forName("IBM437"));
+    // As the library does with the names that it decodes.
+    return entry.getPlatform() == ZipArchiveEntry.PLATFORM_FAT ? name.replace('\\', '/') : name;
   }
 }
