@@ -19,6 +19,8 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TablesTest {
   private static final String KEPT =
@@ -93,6 +95,24 @@ class TablesTest {
     assertThat(job.outputs()).containsExactly("8/a.jpg");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          'hdfs://namenode:8020/x/a.jpg' | namenode/x/a.jpg
+          'https://me:hunter2@host/a.jpg' | host/a.jpg
+          DATE'2020-02-03'               | 2020-02-03.jpg
+          X'00FF7F'                      | 00ff7f.jpg
+          binary('cat')                  | cat.jpg
+          """)
+  void aKeyOfAnyTypeBecomesAPlainName(String key, String name) throws IOException {
+    rows("SELECT " + key + " AS path, IMAGE AS content").write().parquet(job.in.toString());
+    job.run();
+    assertThat(job.outputs()).containsExactly("8/" + name);
+  }
+
   @Test
   void aWrongColumnFailsTheJobAndNamesTheRightOnes() throws IOException {
     rows("SELECT 1 AS id, IMAGE AS jpg").write().parquet(job.in.toString());
@@ -100,6 +120,12 @@ class TablesTest {
     assertThatThrownBy(job::run)
         .hasMessageContaining(
             "no binary column 'image'. It has: id, jpg. Choose with --content-column");
+    job.columns = new TableColumns(null, null, List.of("meta.score"));
+    job.write = WriteMode.TAR;
+    job.inputs = List.of(folder.resolve("nested"));
+    rows("SELECT IMAGE AS jpg, " + KEPT).write().parquet(folder + "/nested");
+    assertThatThrownBy(job::run)
+        .hasMessageContaining("no top-level column 'meta.score'. It has: jpg, width, tags, meta,");
   }
 
   @Test

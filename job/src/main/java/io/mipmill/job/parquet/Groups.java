@@ -17,6 +17,7 @@ import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
@@ -92,11 +93,11 @@ public final class Groups {
       case INT32 ->
           meaning instanceof DateLogicalTypeAnnotation
               ? JSON.textNode(type.stringifier().stringify(group.getInteger(field, i)))
-              : number(BigInteger.valueOf(group.getInteger(field, i)), meaning);
+              : integer(group.getInteger(field, i), meaning);
       case INT64 ->
           meaning instanceof TimestampLogicalTypeAnnotation
               ? JSON.textNode(type.stringifier().stringify(group.getLong(field, i)))
-              : number(BigInteger.valueOf(group.getLong(field, i)), meaning);
+              : integer(group.getLong(field, i), meaning);
       case INT96 -> JSON.textNode(instant(group.getInt96(field, i)).toString());
       case BINARY, FIXED_LEN_BYTE_ARRAY -> binary(group.getBinary(field, i), type);
     };
@@ -110,6 +111,13 @@ public final class Groups {
     return meaning == null
         ? JSON.binaryNode(value.getBytes())
         : JSON.textNode(type.stringifier().stringify(value));
+  }
+
+  private static JsonNode integer(long bits, LogicalTypeAnnotation meaning) {
+    BigInteger value = BigInteger.valueOf(bits);
+    return meaning instanceof IntLogicalTypeAnnotation type && !type.isSigned()
+        ? JSON.numberNode(value.mod(BigInteger.TWO.pow(type.getBitWidth())))
+        : number(value, meaning);
   }
 
   private static JsonNode number(BigInteger unscaled, LogicalTypeAnnotation meaning) {

@@ -1,5 +1,7 @@
 package io.mipmill.job.source;
 
+import io.mipmill.job.parquet.Groups;
+import io.mipmill.job.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -15,6 +17,8 @@ import org.apache.parquet.schema.Type;
 
 /** A column of a Parquet file that has at most one value per row, possibly inside structs. */
 record Column(List<String> path, PrimitiveType type) {
+  private static final HexFormat HEX = HexFormat.of();
+
   /** Returns all such columns. */
   static List<Column> of(MessageType schema) {
     return schema.getColumns().stream()
@@ -61,12 +65,16 @@ record Column(List<String> path, PrimitiveType type) {
     return holder(row).map(group -> group.getBinary(type.getName(), 0)).map(Binary::getBytes);
   }
 
+  /** Returns the value as a person would write it. Bytes that are no text come in hexadecimal. */
   Optional<String> text(Group row) {
-    if (type.getPrimitiveTypeName() == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY) {
-      return bytes(row).map(HexFormat.of()::formatHex);
+    if (isBinary()) {
+      return bytes(row).map(raw -> Text.ofUtf8(raw).orElseGet(() -> HEX.formatHex(raw)));
     }
-    return holder(row)
-        .map(group -> group.getValueToString(group.getType().getFieldIndex(type.getName()), 0));
+    if (type.getPrimitiveTypeName() == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY
+        && type.getLogicalTypeAnnotation() == null) {
+      return bytes(row).map(HEX::formatHex);
+    }
+    return holder(row).map(group -> Groups.toJson(group).get(type.getName()).asText());
   }
 
   /** Returns the struct that has the value, unless the value or a struct around it is null. */

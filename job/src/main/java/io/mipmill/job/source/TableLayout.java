@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -39,14 +39,8 @@ record TableLayout(
   static TableLayout of(Item file, MessageType schema, TableColumns wanted) {
     List<Column> columns = Column.of(schema);
     Column content = content(file, columns, wanted.content());
-    Column key =
-        wanted.key() == null
-            ? Stream.of(content.siblingName("path"), "source")
-                .flatMap(name -> Column.find(columns, name).stream())
-                .findFirst()
-                .orElse(null)
-            : Column.find(columns, wanted.key())
-                .orElseThrow(() -> missing(file, "column '" + wanted.key() + "'", "key", columns));
+    Column key = key(file, columns, content, wanted.key());
+    List<String> topLevel = schema.getFields().stream().map(Type::getName).toList();
     List<Type> kept = new ArrayList<>();
     Map<String, String> partitions = new HashMap<>();
     for (String name : wanted.keep().stream().distinct().toList()) {
@@ -56,7 +50,8 @@ record TableLayout(
         partitions.put(
             name,
             partitionValue(file, name)
-                .orElseThrow(() -> missing(file, "column '" + name + "'", "keep", columns)));
+                .orElseThrow(
+                    () -> missing(file, "top-level column", name, topLevel, "--keep-columns")));
         kept.add(
             Types.optional(PrimitiveTypeName.BINARY)
                 .as(LogicalTypeAnnotation.stringType())
@@ -66,16 +61,25 @@ record TableLayout(
     return new TableLayout(schema, content, key, new MessageType("kept", kept), partitions);
   }
 
-  private static Column content(Item file, List<Column> columns, @Nullable String name) {
+  private static Column content(Item file, List<Column> columns, @Nullable String wanted) {
     List<Column> binary = columns.stream().filter(Column::isBinary).toList();
-    if (name != null) {
-      return Column.find(binary, name)
-          .or(() -> Column.find(binary, name + ".bytes"))
-          .orElseThrow(() -> missing(file, "binary column '" + name + "'", "content", columns));
+    String name = Objects.requireNonNullElse(wanted, "content");
+    return Column.find(binary, name)
+        .or(() -> Column.find(binary, name + ".bytes"))
+        .or(() -> binary.stream().filter(only -> wanted == null && binary.size() == 1).findFirst())
+        .orElseThrow(
+            () -> missing(file, "binary column", name, names(columns), "--content-column"));
+  }
+
+  private static @Nullable Column key(
+      Item file, List<Column> columns, Column content, @Nullable String wanted) {
+    if (wanted == null) {
+      return Column.find(columns, content.siblingName("path"))
+          .or(() -> Column.find(columns, "source"))
+          .orElse(null);
     }
-    return Column.find(binary, "content")
-        .or(() -> binary.stream().filter(only -> binary.size() == 1).findFirst())
-        .orElseThrow(() -> missing(file, "binary column 'content'", "content", columns));
+    return Column.find(columns, wanted)
+        .orElseThrow(() -> missing(file, "column", wanted, names(columns), "--key-column"));
   }
 
   private static Optional<String> partitionValue(Item file, String name) {
@@ -86,14 +90,15 @@ record TableLayout(
         .findFirst();
   }
 
-  private static JobException missing(Item file, String what, String use, List<Column> columns) {
+  private static List<String> names(List<Column> columns) {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  private static JobException missing(
+      Item file, String kind, String name, List<String> present, String option) {
     return new JobException(
-        "The table %s has no %s. It has: %s. Choose with --%s."
-            .formatted(
-                file.uri(),
-                what,
-                columns.stream().map(Column::name).collect(Collectors.joining(", ")),
-                use.equals("keep") ? "keep-columns" : use + "-column"));
+        "The table %s has no %s '%s'. It has: %s. Choose with %s."
+            .formatted(file.uri(), kind, name, String.join(", ", present), option));
   }
 
   /** Returns the columns that reading a sample needs. */
