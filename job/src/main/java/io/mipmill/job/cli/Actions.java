@@ -1,5 +1,6 @@
 package io.mipmill.job.cli;
 
+import static io.mipmill.job.cli.JobOption.CONFIG;
 import static io.mipmill.job.cli.JobOption.CONTENT_COLUMN;
 import static io.mipmill.job.cli.JobOption.DRY_RUN;
 import static io.mipmill.job.cli.JobOption.EXCLUDE;
@@ -36,17 +37,29 @@ final class Actions {
    * @throws IllegalArgumentException on wrong usage
    */
   static ResizeAction of(Arguments arguments) {
+    try {
+      return build(arguments);
+    } catch (IllegalArgumentException e) {
+      String files = String.join(", ", arguments.all(CONFIG));
+      throw files.isEmpty()
+          ? e
+          : new IllegalArgumentException(
+              e.getMessage() + " Options were read from " + files + ".", e);
+    }
+  }
+
+  private static ResizeAction build(Arguments arguments) {
     requireMainOptions(arguments);
     ResizeAction action =
         ResizeAction.of(resampler(arguments))
-            .input(array(arguments.all(INPUT)))
+            .input(array(arguments.locations(INPUT)))
             .include(array(arguments.all(INCLUDE)))
             .exclude(array(arguments.all(EXCLUDE)))
             .keepColumns(commaSeparated(arguments.all(KEEP_COLUMNS)))
             .force(arguments.isSet(FORCE))
             .prune(arguments.isSet(PRUNE))
             .dryRun(arguments.isSet(DRY_RUN));
-    arguments.last(OUTPUT).ifPresent(action::output);
+    arguments.locations(OUTPUT).forEach(action::output);
     arguments.last(CONTENT_COLUMN).ifPresent(action::contentColumn);
     arguments.last(KEY_COLUMN).ifPresent(action::keyColumn);
     arguments.last(MAX_FAILURES).ifPresent(action::maxFailures);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -33,7 +34,7 @@ final class Arguments {
   Arguments withConfigFiles() {
     Map<String, List<String>> merged = new HashMap<>();
     Map<String, String> spark = new HashMap<>();
-    for (String location : all(JobOption.CONFIG)) {
+    for (String location : locations(JobOption.CONFIG)) {
       // An earlier file may hold the settings that reach a later one.
       spark.putAll(sparkSettings);
       Map<String, List<String>> file = ConfigFile.read(location, spark);
@@ -47,6 +48,15 @@ final class Arguments {
 
   List<String> all(JobOption option) {
     return values.getOrDefault(option.key(), List.of());
+  }
+
+  /** No shell expands the tilde in a config file, or in {@code --output=~/out}. */
+  List<String> locations(JobOption option) {
+    String home =
+        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
+    return all(option).stream()
+        .map(path -> path.equals("~") || path.startsWith("~/") ? home + path.substring(1) : path)
+        .toList();
   }
 
   Optional<String> last(JobOption option) {

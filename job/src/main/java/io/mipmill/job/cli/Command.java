@@ -5,6 +5,7 @@ import io.mipmill.spark.ResizeAction;
 import io.mipmill.spark.ResizeException;
 import io.mipmill.spark.ResizeResult;
 import java.io.PrintStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.SparkSession;
 
 /** One invocation, from its arguments to its exit code. */
@@ -85,7 +86,7 @@ final class Command {
       }
     }
     if (verbose) {
-      fault.printStackTrace(err);
+      err.print(Secrets.redact(ExceptionUtils.getStackTrace(fault)));
     }
     return JOB_FAILED;
   }

@@ -61,7 +61,7 @@ final class EmbeddedSpark implements SparkStarter {
     }
     SparkConf conf = new SparkConf();
     settings.forEach(conf::set);
-    return SparkSession.builder().config(conf).getOrCreate();
+    return SparkStarter.session(conf);
   }
 
   private static String checked(String master) {

@@ -71,7 +71,7 @@ enum JobOption {
   DRIVER_MEMORY(
       Group.SPARK,
       Arity.ONE,
-      "SIZE",
+      "BYTES",
       "The Java heap, such as 4g. Default: a quarter of the machine's memory."),
 
   VERBOSE(Group.OTHER, Arity.FLAG, "", "Show Spark's log, and the stack trace of a failure."),

@@ -1,5 +1,7 @@
 package io.mipmill.job.cli;
 
+import java.util.Objects;
+import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
 /** A way to get Spark running. */
@@ -10,4 +12,17 @@ interface SparkStarter {
    * @throws IllegalArgumentException if the arguments ask for what this way cannot give
    */
   SparkSession start(Arguments arguments);
+
+  /** Starts a session, and blames the settings for a value that Spark cannot use. */
+  static SparkSession session(SparkConf conf) {
+    try {
+      SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
+      spark.sessionState(); // Spark reads its SQL settings only now.
+      return spark;
+    } catch (IllegalArgumentException e) {
+      Throwable fault = Objects.requireNonNullElse(e.getCause(), e);
+      String detail = String.valueOf(fault.getMessage()).replaceAll("\\s+", " ");
+      throw new IllegalArgumentException("Spark refuses one of its settings: " + detail, e);
+    }
+  }
 }

@@ -17,7 +17,7 @@ final class SubmittedSpark implements SparkStarter {
             "--" + option.key() + " is an option of spark-submit: put it before the jar.");
       }
     }
-    return SparkSession.builder().config(configure(new SparkConf(), arguments)).getOrCreate();
+    return SparkStarter.session(configure(new SparkConf(), arguments));
   }
 
   /** Adds the config files' Spark settings and the vector module to what was submitted. */

@@ -18,32 +18,16 @@ final class Summary {
   private Summary() {}
 
   static String of(ResizeResult result, boolean dryRun) {
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        "Found %s: %s %s, %s unchanged, %s ignored, %s failed."
-            .formatted(
-                count(result.found(), "file"),
-                count(result.processed()),
-                dryRun ? "to process" : "processed",
-                count(result.unchanged()),
-                count(result.ignored()),
-                count(result.failed())));
-    String pruned = count(result.pruned(), "picture");
-    if (dryRun) {
-      lines.add(
-          "Dry run: nothing was written."
-              + (result.pruned() > 0 ? " Pruning would delete " + pruned + "." : ""));
-    } else {
-      lines.add(
-          "Wrote %s (%s) in %s."
-                  .formatted(
-                      count(result.written(), "picture"),
-                      bytes(result.writtenBytes()),
-                      duration(result.seconds()))
-              + (result.pruned() > 0 ? " Pruned " + pruned + "." : ""));
-    }
     String records =
         result.output().replaceFirst("^file:/+", "/").replaceFirst("/*$", "/_mipmill/");
+    List<String> lines = new ArrayList<>();
+    lines.add(found(result, dryRun));
+    if (result.found() == result.ignored()) {
+      lines.add(
+          "No images. Check --input, --include and --exclude; archives, tables and lists need"
+              + " --read.");
+    }
+    lines.add(dryRun ? planned(result) : wrote(result));
     List<ResizeResult.Failure> failures =
         result.sampleFailures().stream().limit(FAILURES_SHOWN).toList();
     for (ResizeResult.Failure failure : failures) {
@@ -60,6 +44,34 @@ final class Summary {
       lines.add("Report" + warnings + ": " + records + "report.html");
     }
     return String.join("\n", lines.stream().map(Summary::printable).toList()) + "\n";
+  }
+
+  private static String found(ResizeResult result, boolean dryRun) {
+    return "Found %s: %s %s, %s unchanged, %s ignored, %s failed."
+        .formatted(
+            count(result.found(), "file"),
+            count(result.processed()),
+            dryRun ? "to process" : "processed",
+            count(result.unchanged()),
+            count(result.ignored()),
+            count(result.failed()));
+  }
+
+  private static String planned(ResizeResult result) {
+    return "Dry run: nothing was written." + pruned("Pruning would delete", result);
+  }
+
+  private static String wrote(ResizeResult result) {
+    return "Wrote %s (%s) in %s.%s"
+        .formatted(
+            count(result.written(), "picture"),
+            bytes(result.writtenBytes()),
+            duration(result.seconds()),
+            pruned("Pruned", result));
+  }
+
+  private static String pruned(String verb, ResizeResult result) {
+    return result.pruned() == 0 ? "" : " " + verb + " " + count(result.pruned(), "picture") + ".";
   }
 
   /** Spells out control characters, so that a file's name cannot steer the terminal. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.CommandSpec;
@@ -64,8 +65,16 @@ final class Syntax {
           + " or a value with spaces.";
     }
     String name = argument.split("=", 2)[0];
-    String dashed = name.toLowerCase(Locale.ROOT).replaceFirst("^-+", "--");
-    List<String> names = Flag.ALL.stream().map(Flag::name).toList();
-    return "Unknown option '" + name + "'." + Spelling.suggest(dashed, names);
+    String key = name.toLowerCase(Locale.ROOT).replaceFirst("^-+", "");
+    // Any letter is one slip away from --b, so a short option is taken for an initial.
+    String hint =
+        key.length() == 1
+            ? names(key).findFirst().map(first -> " Did you mean '" + first + "'?").orElse("")
+            : Spelling.suggest("--" + key, names("").toList());
+    return "Unknown option '" + name + "'." + hint;
+  }
+
+  private static Stream<String> names(String start) {
+    return Flag.ALL.stream().filter(flag -> flag.key().startsWith(start)).map(Flag::name);
   }
 }

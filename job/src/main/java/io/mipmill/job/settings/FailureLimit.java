@@ -37,9 +37,4 @@ public record FailureLimit(BigDecimal amount, boolean isPercentage) implements S
         isPercentage ? amount.multiply(BigDecimal.valueOf(images)).movePointLeft(2) : amount;
     return BigDecimal.valueOf(failed).compareTo(allowed) <= 0;
   }
-
-  @Override
-  public String toString() {
-    return amount.toPlainString() + (isPercentage ? "%" : "");
-  }
 }

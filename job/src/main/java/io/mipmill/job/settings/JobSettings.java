@@ -51,6 +51,8 @@ public record JobSettings(
     require(!inputs.isEmpty(), "Give at least one --input.");
     require(inputs.stream().noneMatch(String::isBlank), "--input is empty.");
     require(!output.isBlank(), "--output is empty.");
+    require(include.stream().noneMatch(String::isBlank), "--include is empty.");
+    require(exclude.stream().noneMatch(String::isBlank), "--exclude is empty.");
     require(shardBytes > 0, "--shard-size must be above zero.");
     require(
         read == ReadMode.TABLE || columns.equals(TableColumns.DEFAULT),

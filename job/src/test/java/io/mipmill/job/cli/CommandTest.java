@@ -15,6 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandTest {
   private static final String VALID = "--input in --output out --size 64 ";
+  private static final String HOME =
+      System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
   private static final SparkStarter NEVER =
       arguments -> {
         throw new AssertionError("Spark was started");
@@ -32,6 +34,8 @@ class CommandTest {
           --qualty 80            | Unknown option '--qualty'. Did you mean '--quality'?
           --qualty=80            | Unknown option '--qualty'. Did you mean '--quality'?
           -force                 | Did you mean '--force'?
+          -o out                 | Unknown option '-o'. Did you mean '--output'?
+          --include=             | --include is empty.
           --Prune                | Did you mean '--prune'?
           --method lanzcos3      | Did you mean 'lanczos3'?
           --size 64x64:covr      | Did you mean 'cover'?
@@ -84,6 +88,20 @@ class CommandTest {
   }
 
   @Test
+  void aTildeThatNoShellHasSeenIsTheHomeFolder() {
+    Arguments arguments = Arguments.parse("--input=~/a", "--input=~b.jpg", "--input=./~/c");
+    assertThat(arguments.locations(JobOption.INPUT))
+        .containsExactly(HOME + "/a", "~b.jpg", "./~/c");
+  }
+
+  @Test
+  void aWrongValueInAConfigFileNamesTheFile(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("job.properties"), "quality = high");
+    assertThat(run(NEVER, (VALID + "--config " + file).split(" "))).isEqualTo(2);
+    assertThat(err.toString(UTF_8)).contains("quality 'high'", file.toString());
+  }
+
+  @Test
   void theLastOfRepeatedValuesCounts() {
     Arguments arguments =
         Arguments.parse("--quality=70", "--exact", "--quality=80", "--exact=false", "--enlarge");
@@ -100,6 +118,8 @@ class CommandTest {
     assertThat(err.toString(UTF_8))
         .contains("bucket is down", "--verbose")
         .doesNotContain("hunter2", "at somewhere", "\tat ");
+    assertThat(run(broken, (VALID + "--verbose").split(" "))).isEqualTo(1);
+    assertThat(err.toString(UTF_8)).contains("\tat somewhere").doesNotContain("hunter2");
   }
 
   @Test

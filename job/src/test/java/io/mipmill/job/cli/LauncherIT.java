@@ -99,6 +99,13 @@ class LauncherIT {
   }
 
   @Test
+  void aValueThatSparkRefusesIsWrongUsage() {
+    Run run = job(Mipmill.command(), "--conf", "spark.sql.shuffle.partitions=many").run();
+    assertThat(run.assertExit(2).err()).contains("Spark refuses", "shuffle.partitions", "many");
+    assertThat(work.resolve("out")).doesNotExist();
+  }
+
+  @Test
   void buildsOnceWhenTwoStartAndAgainWhenASourceChanges() throws IOException {
     Path checkout = checkoutWithMaven("echo noise; echo >> builds; cp -R built/. .");
     try (Running first = version(checkout).start();

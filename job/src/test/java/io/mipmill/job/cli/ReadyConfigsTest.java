@@ -68,6 +68,11 @@ class ReadyConfigsTest {
     assertThat(output).isEmptyDirectory();
   }
 
+  @Test
+  void aRunThatFindsNoImageSaysWhatToCheck() {
+    assertThat(run("thumbnails", "--read=table")).contains("1 ignored", "No images. Check");
+  }
+
   private String run(String config, String... more) {
     Stream<String> usual =
         Stream.of(
