@@ -65,7 +65,8 @@ class ListsTest {
 
   @Test
   void aLegacyCodePageIsRefusedRatherThanGuessed() throws IOException {
-    job.put("lists/all.txt", "café.jpg\n".getBytes(ISO_8859_1));
-    assertThatThrownBy(job::run).hasMessageContaining("all.txt is not UTF-8 or UTF-16 text");
+    job.put("lists/all.txt", "\r\na.jpg\r\ncafé.jpg".getBytes(ISO_8859_1));
+    assertThatThrownBy(job::run)
+        .hasMessageContainingAll("Line 3 of", "all.txt is not UTF-8 or UTF-16 text");
   }
 }

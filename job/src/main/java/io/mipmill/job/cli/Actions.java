@@ -83,7 +83,7 @@ final class Actions {
       throw new IllegalArgumentException(
           "Missing "
               + String.join(", ", missing)
-              + ". For example: mipmill --input photos --output out --size 1024");
+              + ". For example: 'mipmill --input photos --output out --size 1024'.");
     }
   }
 

@@ -7,7 +7,6 @@ import io.mipmill.job.text.Text;
 import java.io.BufferedReader;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
@@ -61,14 +60,15 @@ final class ConfigFile {
       throw new IllegalArgumentException(problem + "there is no such file.", e);
     } catch (AccessDeniedException e) {
       throw new IllegalArgumentException(problem + "permission denied.", e);
-    } catch (CharacterCodingException e) {
-      throw new IllegalArgumentException(problem + "it is not Unicode text. Save it as UTF-8.", e);
     } catch (IOException e) {
       throw new IllegalArgumentException(problem + e.getMessage(), e);
     }
   }
 
   private static void add(Property property, Map<String, List<String>> values) {
+    if (Text.isGarbled(property.key() + property.written())) {
+      throw new IllegalArgumentException("It is not UTF-8 or UTF-16 text. Save the file as UTF-8.");
+    }
     String key = normalise(property.key());
     if (COMMAND_LINE_ONLY.contains(key)) {
       throw new IllegalArgumentException("'" + key + "' can only be given on the command line.");

@@ -14,10 +14,9 @@ import io.mipmill.job.storage.Storage;
 import io.mipmill.job.storage.StoreFault;
 import io.mipmill.job.summary.JobException;
 import io.mipmill.job.text.Text;
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.LineNumberReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.CharacterCodingException;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -43,12 +42,7 @@ record ListSource(Storage storage, JobSettings settings, PathFilter filter) impl
     if (list.body() instanceof Body.Gap gap) {
       throw new JobException("Cannot read a list: " + gap.message());
     }
-    BufferedReader reader;
-    try {
-      reader = Text.reader(storage.open(list.file()));
-    } catch (CharacterCodingException e) {
-      throw notText(list, e);
-    }
+    LineNumberReader reader = Text.reader(storage.open(list.file()));
     return Stream.iterate(next(reader, list), Optional::isPresent, last -> next(reader, list))
         .map(line -> Text.unquote(Text.trim(line.orElseThrow())))
         .filter(line -> !line.isEmpty())
@@ -56,23 +50,21 @@ record ListSource(Storage storage, JobSettings settings, PathFilter filter) impl
   }
 
   /** Closes the reader at its end. */
-  private static Optional<String> next(BufferedReader reader, Item list) {
+  private static Optional<String> next(LineNumberReader reader, Item list) {
     try {
       String line = reader.readLine();
       if (line == null) {
         reader.close();
+      } else if (Text.isGarbled(line)) {
+        reader.close();
+        throw new JobException(
+            "Line %s of the list %s is not UTF-8 or UTF-16 text. Save the list as UTF-8."
+                .formatted(reader.getLineNumber(), list.uri()));
       }
       return Optional.ofNullable(line);
-    } catch (CharacterCodingException e) {
-      throw notText(list, e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static JobException notText(Item list, CharacterCodingException cause) {
-    return new JobException(
-        "The list " + list.uri() + " is not UTF-8 or UTF-16 text. Save it as UTF-8.", cause);
   }
 
   /** A relative line starts at the list's folder, and a file below that is named from there. */

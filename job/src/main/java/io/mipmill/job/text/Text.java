@@ -1,11 +1,13 @@
 package io.mipmill.job.text;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.LineNumberReader;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
@@ -16,6 +18,9 @@ public final class Text {
   private static final int SNIFFED_BYTES = 256;
   private static final int BYTE_ORDER_MARK = 0xFEFF;
 
+  /** A noncharacter, since a file name may well hold the usual replacement character. */
+  private static final String GARBLED = "\uFFFF";
+
   /** Files that were joined have byte-order marks inside, and pasted text has no-break spaces. */
   private static final Pattern PADDING = Pattern.compile("^[\\s\\h\\uFEFF]+|[\\s\\h\\x1A]+$");
 
@@ -25,19 +30,25 @@ public final class Text {
 
   /**
    * Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Anything else cannot be
-   * told apart for sure, so reading it throws a {@link java.nio.charset.CharacterCodingException}.
+   * told apart for sure, and gives lines that {@link #isGarbled} finds.
    */
-  public static BufferedReader reader(InputStream bytes) throws IOException {
+  public static LineNumberReader reader(InputStream bytes) throws IOException {
     InputStream in = new BufferedInputStream(bytes);
     in.mark(SNIFFED_BYTES);
-    Charset charset = charsetOf(in.readNBytes(SNIFFED_BYTES));
+    CharsetDecoder decoder = charsetOf(in.readNBytes(SNIFFED_BYTES)).newDecoder();
     in.reset();
-    BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset.newDecoder()));
+    decoder.onMalformedInput(CodingErrorAction.REPLACE).replaceWith(GARBLED);
+    var reader = new LineNumberReader(new InputStreamReader(in, decoder));
     reader.mark(1);
     if (reader.read() != BYTE_ORDER_MARK) {
       reader.reset();
     }
     return reader;
+  }
+
+  /** Returns whether a line from {@link #reader} had bytes that are not Unicode. */
+  public static boolean isGarbled(String line) {
+    return line.contains(GARBLED);
   }
 
   /** Returns a line without what cannot be seen at its ends. */

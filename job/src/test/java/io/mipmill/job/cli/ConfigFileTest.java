@@ -87,6 +87,12 @@ class ConfigFileTest {
   }
 
   @Test
+  void aCommentMayBeInAnyCodePage() throws IOException {
+    assertThat(read("# Größe\nsize=64".getBytes(ISO_8859_1)))
+        .containsOnly(entry("size", List.of("64")));
+  }
+
+  @Test
   void sparkKeysKeepTheCaseThatSparkNeeds() throws IOException {
     String text = "spark.a.maxFailures=1\nSpark.B.MaxFailures=2\nSPARK.HADOOP.FS.S3A.ENDPOINT=H";
     assertThat(read(text.getBytes(UTF_8)).get("conf"))
@@ -106,7 +112,7 @@ class ConfigFileTest {
           output=             | line 2: 'output' needs a value (URI).
           driver-memory=2g    | line 2: 'driver-memory' can only be given on the command line.
           output=out # there  | line 2: A comment needs a line of its own.
-          input=é             | Save it as UTF-8.
+          input=é             | line 2: It is not UTF-8 or UTF-16 text.
           """)
   void aFaultNamesTheFileAndTheCause(String line, String message) {
     assertThatIllegalArgumentException()
