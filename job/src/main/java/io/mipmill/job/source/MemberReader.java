@@ -138,10 +138,15 @@ final class MemberReader implements Source.Reader {
     for (int count = 0; count >= 0 && length <= maxBytes; count = rest.read(buffer)) {
       length += count;
     }
-    String bomb = "the source inflates to more than the %,d bytes of --max-bytes";
-    return length > maxBytes
-        ? new SourceFault(Reason.TOO_LARGE, String.format(Locale.ROOT, bomb, maxBytes))
-        : new IOException("it is longer than the archive says");
+    if (length <= maxBytes) {
+      return new IOException("it is longer than the archive says");
+    }
+    return new SourceFault(
+        Reason.TOO_LARGE,
+        String.format(
+            Locale.ROOT,
+            "the source inflates to more than the %,d bytes of --max-bytes",
+            maxBytes));
   }
 
   private InputStream inflated(InputStream stored, int method) throws IOException {

@@ -38,9 +38,13 @@ public final class SourceFault extends IOException {
   /** Refuses a source before it is read, in the words that core would use afterwards. */
   static void requireWithin(long maxBytes, long length) throws SourceFault {
     if (length > maxBytes) {
-      String message = "the source has %,d bytes, more than the %,d of --max-bytes";
       throw new SourceFault(
-          Reason.TOO_LARGE, String.format(Locale.ROOT, message, length, maxBytes));
+          Reason.TOO_LARGE,
+          String.format(
+              Locale.ROOT,
+              "the source has %,d bytes, more than the %,d of --max-bytes",
+              length,
+              maxBytes));
     }
   }
 
