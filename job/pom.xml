@@ -13,7 +13,9 @@
   <description>The Spark job, its command line and the Dataset API</description>
 
   <properties>
+    <!-- Failsafe does not heed -DskipTests by itself. -->
     <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <aws.spark3.version>1.12.797</aws.spark3.version>
     <!-- What Spark 3.5 needs of Java 17 when a test starts it in the test's own JVM. -->
     <test.jvm.options>
@@ -112,7 +114,7 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <configuration>
-          <skip>${skipTests}</skip>
+          <skip>${skipITs}</skip>
           <silent>true</silent>
         </configuration>
         <executions>
@@ -239,6 +241,7 @@
           <argLine>${test.jvm.options}</argLine>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>
+            <java.util.logging.config.file>${project.build.testOutputDirectory}/logging.properties</java.util.logging.config.file>
             <mipmill.reference>${mipmill.reference}</mipmill.reference>
             <mipmill.root>${project.basedir}/..</mipmill.root>
             <mipmill.jar>${project.build.directory}/mipmill.jar</mipmill.jar>
