@@ -39,8 +39,9 @@ final class CodecFloor {
   void decode(byte[] file) {
     try (Decoder decoder = open(file, scratch)) {
       RowReader rows =
-          decoder.rows(
-              Plan.of(decoder.header(), decoder.compression(), file.length, sizes, NONE).eighths());
+          Plan.of(decoder.header(), decoder.compression(), file.length, sizes, NONE)
+              .decoding()
+              .start(decoder);
       byte[] row = scratch.bytes(rows.shape().rowBytes());
       for (int y = 0; y < rows.shape().height(); y++) {
         rows.read(row);

@@ -7,6 +7,7 @@ import io.mipmill.internal.filter.Sampler;
 import io.mipmill.internal.filter.WeightTable;
 import io.mipmill.internal.kernel.KernelChoice;
 import io.mipmill.internal.kernel.Kernels;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -38,15 +39,17 @@ public class KernelBenchmark {
   private static final int CHANNELS = 3;
   private static final int ROW = FROM * CHANNELS + Kernels.SLACK;
 
+  /** As many as Lanczos3 has open at this reduction. */
+  private static final int SUMS = 9;
+
   @Param({"vector", "portable"})
   public String kernel = "";
 
   private final byte[] samples = new byte[ROW];
   private final float[][] rows = new float[Kernels.BATCH][ROW];
-  private final float[] weights = {-0.1f, 0.6f, 0.6f, -0.1f, 0, -0.1f, 0.2f, 0.4f};
-  private final float[][] sums = new float[Kernels.SUMS][ROW];
-  private final int[] work = new int[ROW];
-  private final float[] strip = new float[(FROM + WeightTable.GROUP) * Kernels.COLUMN];
+  private final float[] weights = new float[SUMS * Kernels.BATCH];
+  private final float[][] sums = new float[SUMS][ROW];
+  private final float[] strip = new float[FROM * Kernels.COLUMN];
   private final float[] filtered = new float[TO * Kernels.COLUMN];
   private final WeightTable table =
       WeightTable.of(
@@ -58,6 +61,7 @@ public class KernelBenchmark {
   public void load() {
     System.setProperty("mipmill.kernel", kernel);
     kernels = KernelChoice.LOADED.kernels();
+    Arrays.fill(weights, 1f / Kernels.BATCH);
     Random random = new Random(1);
     for (float[] row : rows) {
       random.nextBytes(samples);
@@ -74,7 +78,7 @@ public class KernelBenchmark {
 
   @Benchmark
   public void blend() {
-    kernels.blend(rows, weights, sums, sums, 0, FROM * CHANNELS);
+    kernels.blend(rows, weights, sums, SUMS, 0, FROM * CHANNELS);
   }
 
   @Benchmark
@@ -84,16 +88,16 @@ public class KernelBenchmark {
 
   @Benchmark
   public void convolve() {
-    kernels.convolve(strip, table, filtered);
+    kernels.convolve(strip, 0, table, 0, TO, filtered);
   }
 
   @Benchmark
   public void separate() {
-    kernels.separate(filtered, TO, CHANNELS, rows);
+    kernels.separate(filtered, CHANNELS, 0, TO, rows);
   }
 
   @Benchmark
   public void encodeSrgb() {
-    kernels.encodeSrgb(rows[0], TO * CHANNELS, work, samples, 0);
+    kernels.encodeSrgb(rows[0], TO * CHANNELS, samples, 0);
   }
 }

@@ -42,6 +42,26 @@ class ShortcutsTest {
     assertThat(worstPsnr(glitter, "mip")).isGreaterThan(48).isFinite();
   }
 
+  @Test
+  void colourIsLeftCoarseOnlyInAPlainPictureThatIsReducedFar() {
+    byte[] plain = rainbow(1);
+    assertThat(worstPsnr(plain, "900")).isGreaterThan(48).isFinite();
+    assertThat(worstPsnr(plain, "1100")).isInfinite();
+    assertThat(worstPsnr(rainbow(90), "900")).isInfinite();
+  }
+
+  /** Four megapixels of narrow, saturated bands: harder on colour than a photograph. */
+  private static byte[] rainbow(int grain) {
+    Random random = new Random(7);
+    return Pixels.of(
+            2402,
+            1701,
+            3,
+            (x, y, c) ->
+                (int) (110 + 50 * Math.sin((x + 2 * y) / 12.0 + 2 * c)) + random.nextInt(grain))
+        .encoded("jpeg");
+  }
+
   /** Is infinite if no shortcut was taken. */
   private static double worstPsnr(byte[] jpeg, String size) {
     List<Rendition> quick = Resampler.of(size + ":format=png").resize(jpeg).renditions();

@@ -32,6 +32,11 @@ public interface Decoder extends AutoCloseable {
    */
   RowReader rows(int eighths);
 
+  /** Starts the one decode at full scale, free to repeat subsampled colour and not interpolate. */
+  default RowReader rowsWithCoarseColor() {
+    return rows(FULL_SCALE);
+  }
+
   @Override
   default void close() {}
 }

@@ -30,10 +30,15 @@ public record Axis(
     return sourceExtent / targetExtent;
   }
 
+  /** Returns an upper estimate of the source samples that so many outputs in a row use. */
+  public double span(int outputs) {
+    return Math.min(sourceCount(), 2 * sampler.reach(ratio()) + 2 + (outputs - 1) * ratio());
+  }
+
   /** Returns an upper estimate of the weights in the table, without building it. */
   public double taps() {
-    double each = Math.min(sourceCount(), 2 * sampler.reach(ratio()) + 1) + 3;
-    double wrapping = edge == Edge.WRAP ? Math.min(count, each / ratio() + 2) * sourceCount() : 0;
-    return each * count + wrapping;
+    double outputs = Math.ceil(count / (double) WeightTable.GROUP) * WeightTable.GROUP;
+    double atEdges = Math.min(outputs, span(1) / ratio() + 4 * WeightTable.GROUP);
+    return span(WeightTable.GROUP) * outputs + (edge == Edge.WRAP ? atEdges * sourceCount() : 0);
   }
 }

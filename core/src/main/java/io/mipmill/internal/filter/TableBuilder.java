@@ -1,6 +1,8 @@
 package io.mipmill.internal.filter;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Works out one weight table in double precision. */
 final class TableBuilder {
@@ -28,28 +30,18 @@ final class TableBuilder {
 
   WeightTable build() {
     int count = axis.count();
-    int[] starts = new int[count];
-    int[] ends = new int[count];
-    int[] offsets = new int[count + 1];
-    float[] constant = new float[count];
-    float[] weights = new float[(int) axis.taps()];
+    List<WeightTable.Run> runs = new ArrayList<>(count);
     for (int stored = 0; stored < count; stored++) {
       double sum = collect(axis.mirrored() ? count - 1 - stored : stored);
-      int taps = last - first + 1;
-      starts[stored] = axis.mirrored() ? length - 1 - last : first;
-      ends[stored] = starts[stored] + taps;
-      constant[stored] = (float) (outside / sum);
-      int offset = offsets[stored];
-      offsets[stored + 1] = offset + taps + Math.floorMod(-taps, WeightTable.GROUP);
-      if (offsets[stored + 1] > weights.length) {
-        weights = Arrays.copyOf(weights, 2 * offsets[stored + 1]);
+      float[] weights = new float[last - first + 1];
+      for (int tap = 0; tap < weights.length; tap++) {
+        weights[tap] = (float) (run[axis.mirrored() ? last - tap : first + tap] / sum);
       }
-      for (int tap = 0; tap < taps; tap++) {
-        weights[offset + tap] = (float) (run[axis.mirrored() ? last - tap : first + tap] / sum);
-      }
+      int start = axis.mirrored() ? length - 1 - last : first;
+      runs.add(new WeightTable.Run(start, weights, (float) (outside / sum)));
       clear();
     }
-    return new WeightTable(starts, ends, offsets, Arrays.copyOf(weights, offsets[count]), constant);
+    return new WeightTable(runs);
   }
 
   /** Fills the run for one output and returns the sum to divide it by. */

@@ -1,38 +1,68 @@
 package io.mipmill.internal.filter;
 
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * The normalised weights of one axis, with the edge rule folded in: each output sample is a sum
  * over one run of real source samples. The arrays are shared between threads and never written.
+ *
+ * <p>Neighbouring outputs use much the same samples, so they are stored in groups: for each sample
+ * that any of a group uses, one weight for each of them.
  */
 public final class WeightTable implements Serializable {
-  /** Runs are padded with zeros to a multiple of this, so that kernels need no remainder loop. */
+  /** The outputs in a group; the last group is filled with outputs that have no weight. */
   public static final int GROUP = 4;
 
   private static final long serialVersionUID = 1L;
 
   private final int[] starts;
   private final int[] ends;
-  private final int[] offsets;
-  private final float[] weights;
   private final float[] outside;
   private final int[] earliest;
+  private final int[] groupStarts;
+  private final int[] offsets;
+  private final float[] weights;
   private final int sourceEnd;
 
-  WeightTable(int[] starts, int[] ends, int[] offsets, float[] weights, float[] outside) {
-    this.starts = starts;
-    this.ends = ends;
-    this.offsets = offsets;
-    this.weights = weights;
-    this.outside = outside;
-    this.earliest = starts.clone();
-    int end = ends[ends.length - 1];
-    for (int i = starts.length - 2; i >= 0; i--) {
-      earliest[i] = Math.min(earliest[i], earliest[i + 1]);
-      end = Math.max(end, ends[i]);
+  /** The weights of one output, from source sample {@code start} on, and of the edge colour. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Run(int start, float[] weights, float outside) {
+    int end() {
+      return start + weights.length;
     }
-    this.sourceEnd = end;
+  }
+
+  WeightTable(List<Run> runs) {
+    int count = runs.size();
+    starts = runs.stream().mapToInt(Run::start).toArray();
+    ends = runs.stream().mapToInt(Run::end).toArray();
+    sourceEnd = runs.stream().mapToInt(Run::end).max().orElseThrow();
+    earliest = starts.clone();
+    for (int output = count - 2; output >= 0; output--) {
+      earliest[output] = Math.min(earliest[output], earliest[output + 1]);
+    }
+    groupStarts = new int[(count - 1) / GROUP + 1];
+    offsets = new int[groupStarts.length + 1];
+    for (int group = 0; group < groupStarts.length; group++) {
+      int start = Integer.MAX_VALUE;
+      int end = 0;
+      for (int output = group * GROUP; output < Math.min(count, (group + 1) * GROUP); output++) {
+        start = Math.min(start, starts[output]);
+        end = Math.max(end, ends[output]);
+      }
+      groupStarts[group] = start;
+      offsets[group + 1] = Math.toIntExact(offsets[group] + (long) GROUP * (end - start));
+    }
+    weights = new float[offsets[groupStarts.length]];
+    outside = new float[count];
+    for (int output = 0; output < count; output++) {
+      Run run = runs.get(output);
+      outside[output] = run.outside();
+      for (int tap = 0; tap < run.weights().length; tap++) {
+        weights[place(output, run.start() + tap)] = run.weights()[tap];
+      }
+    }
   }
 
   public static WeightTable of(Axis axis) {
@@ -44,18 +74,9 @@ public final class WeightTable implements Serializable {
     return starts.length;
   }
 
-  /** Returns the first source sample of each output. */
-  public int[] starts() {
-    return starts;
-  }
-
-  /** Returns where each output's padded run lies in {@link #weights}, and where the last ends. */
-  public int[] offsets() {
-    return offsets;
-  }
-
-  public float[] weights() {
-    return weights;
+  /** Returns the first source sample that this output uses. */
+  public int start(int output) {
+    return starts[output];
   }
 
   /** Returns the source sample after the last that this output uses. */
@@ -65,8 +86,7 @@ public final class WeightTable implements Serializable {
 
   /** Returns the weight of any source sample in this output. */
   public float weight(int output, int sample) {
-    boolean used = sample >= starts[output] && sample < ends[output];
-    return used ? weights[offsets[output] + sample - starts[output]] : 0;
+    return sample >= starts[output] && sample < ends[output] ? weights[place(output, sample)] : 0;
   }
 
   /** Returns the weight of a constant edge colour in this output. */
@@ -84,6 +104,20 @@ public final class WeightTable implements Serializable {
     return sourceEnd;
   }
 
+  /** Returns the first source sample of each group. */
+  public int[] groupStarts() {
+    return groupStarts;
+  }
+
+  /** Returns where each group lies in {@link #weights}, and where the last ends. */
+  public int[] offsets() {
+    return offsets;
+  }
+
+  public float[] weights() {
+    return weights;
+  }
+
   /** Returns an upper estimate of {@link #bytes} for a table not yet built. */
   public static double mostBytes(Axis axis) {
     return 4 * axis.taps() + 20.0 * axis.count();
@@ -91,5 +125,10 @@ public final class WeightTable implements Serializable {
 
   public long bytes() {
     return 4L * weights.length + 20L * count();
+  }
+
+  private int place(int output, int sample) {
+    int group = output / GROUP;
+    return offsets[group] + (sample - groupStarts[group]) * GROUP + output % GROUP;
   }
 }

@@ -54,19 +54,18 @@ final class IsolatedKernels implements Kernels {
   }
 
   @Override
-  public void encodeSrgb(float[] linear, int count, int[] work, byte[] samples, int offset) {
+  public void encodeSrgb(float[] linear, int count, byte[] samples, int offset) {
     try {
-      encodeSrgb.invokeExact(linear, count, work, samples, offset);
+      encodeSrgb.invokeExact(linear, count, samples, offset);
     } catch (Throwable e) {
       throw unchecked(e);
     }
   }
 
   @Override
-  public void blend(
-      float[][] rows, float[] weights, float[][] before, float[][] after, int from, int to) {
+  public void blend(float[][] rows, float[] weights, float[][] sums, int count, int from, int to) {
     try {
-      blend.invokeExact(rows, weights, before, after, from, to);
+      blend.invokeExact(rows, weights, sums, count, from, to);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -82,18 +81,19 @@ final class IsolatedKernels implements Kernels {
   }
 
   @Override
-  public void convolve(float[] strip, WeightTable table, float[] filtered) {
+  public void convolve(
+      float[] strip, int origin, WeightTable table, int from, int to, float[] filtered) {
     try {
-      convolve.invokeExact(strip, table, filtered);
+      convolve.invokeExact(strip, origin, table, from, to, filtered);
     } catch (Throwable e) {
       throw unchecked(e);
     }
   }
 
   @Override
-  public void separate(float[] strip, int width, int channels, float[][] rows) {
+  public void separate(float[] strip, int channels, int from, int to, float[][] rows) {
     try {
-      separate.invokeExact(strip, width, channels, rows);
+      separate.invokeExact(strip, channels, from, to, rows);
     } catch (Throwable e) {
       throw unchecked(e);
     }

@@ -11,10 +11,7 @@ import io.mipmill.internal.filter.WeightTable;
  */
 public interface Kernels {
   /** The number of rows that travel together. */
-  int BATCH = 4;
-
-  /** The sums that {@link #blend} takes at once; more would pass the compiler's limits. */
-  int SUMS = 2;
+  int BATCH = 8;
 
   /** The floats in one column of a strip. */
   int COLUMN = 4 * BATCH;
@@ -29,23 +26,26 @@ public interface Kernels {
   void decodeSrgb(byte[] samples, float[] linear, int count);
 
   /** Turns linear light into 8-bit sRGB samples. Writes nothing past the last of them. */
-  void encodeSrgb(float[] linear, int count, int[] work, byte[] samples, int offset);
+  void encodeSrgb(float[] linear, int count, byte[] samples, int offset);
 
   /**
-   * Adds a batch of rows to each of {@link #SUMS} sums, over a range. They share the loads of the
-   * rows, which are what limits this loop.
+   * Adds a batch of rows to each of so many sums, over a range of samples.
    *
    * @param weights for each sum in turn, one for each row
-   * @param before the sums so far; may be the arrays of {@code after}
    */
-  void blend(float[][] rows, float[] weights, float[][] before, float[][] after, int from, int to);
+  void blend(float[][] rows, float[] weights, float[][] sums, int count, int from, int to);
 
-  /** Copies a range of pixels from a batch of rows to the same columns of a strip. */
+  /** Copies a range of pixels from a batch of rows to the first columns of a strip. */
   void interleave(float[][] rows, int channels, int from, int to, float[] strip);
 
-  /** Filters a strip into one column for each output of the table. */
-  void convolve(float[] strip, WeightTable table, float[] filtered);
+  /**
+   * Filters a strip into the first columns of another, one for each output in a range.
+   *
+   * @param origin the source pixel in the strip's first column
+   * @param from the first of a group; the last group is filtered whole
+   */
+  void convolve(float[] strip, int origin, WeightTable table, int from, int to, float[] filtered);
 
-  /** Copies the columns of a strip back to a batch of rows. */
-  void separate(float[] strip, int width, int channels, float[][] rows);
+  /** Copies the first columns of a strip to a range of pixels in a batch of rows. */
+  void separate(float[] strip, int channels, int from, int to, float[][] rows);
 }

@@ -17,30 +17,29 @@ final class PortableKernels implements Kernels {
   }
 
   @Override
-  public void encodeSrgb(float[] linear, int count, int[] work, byte[] samples, int offset) {
+  public void encodeSrgb(float[] linear, int count, byte[] samples, int offset) {
     for (int i = 0; i < count; i++) {
-      float clamped = linear[i] < 0 ? 0 : linear[i] > 1 ? 1 : linear[i];
-      work[i] = Float.floatToRawIntBits(clamped * Srgb.STEPS + Srgb.ROUNDER);
+      samples[offset + i] = Srgb.encode(linear[i]);
     }
-    Srgb.lookUp(work, count, samples, offset);
   }
 
   @Override
-  public void blend(
-      float[][] rows, float[] weights, float[][] before, float[][] after, int from, int to) {
-    float[] a = rows[0];
-    float[] b = rows[1];
-    float[] c = rows[2];
-    float[] d = rows[3];
-    for (int s = 0; s < SUMS; s++) {
-      float wa = weights[BATCH * s];
-      float wb = weights[BATCH * s + 1];
-      float wc = weights[BATCH * s + 2];
-      float wd = weights[BATCH * s + 3];
-      float[] in = before[s];
-      float[] out = after[s];
-      for (int i = from; i < to; i++) {
-        out[i] = Fma.of(d[i], wd, Fma.of(c[i], wc, Fma.of(b[i], wb, Fma.of(a[i], wa, in[i]))));
+  public void blend(float[][] rows, float[] weights, float[][] sums, int count, int from, int to) {
+    for (int s = 0; s < count; s++) {
+      // Four rows at a time make a loop that is small enough for the compiler to vectorise.
+      for (int r = 0; r < BATCH; r += 4) {
+        float[] a = rows[r];
+        float[] b = rows[r + 1];
+        float[] c = rows[r + 2];
+        float[] d = rows[r + 3];
+        float wa = weights[BATCH * s + r];
+        float wb = weights[BATCH * s + r + 1];
+        float wc = weights[BATCH * s + r + 2];
+        float wd = weights[BATCH * s + r + 3];
+        float[] sum = sums[s];
+        for (int i = from; i < to; i++) {
+          sum[i] = Fma.of(d[i], wd, Fma.of(c[i], wc, Fma.of(b[i], wb, Fma.of(a[i], wa, sum[i]))));
+        }
       }
     }
   }
@@ -51,39 +50,45 @@ final class PortableKernels implements Kernels {
       float[] row = rows[r];
       for (int channel = 0; channel < channels; channel++) {
         for (int x = from; x < to; x++) {
-          strip[x * COLUMN + 4 * r + channel] = row[x * channels + channel];
+          strip[(x - from) * COLUMN + 4 * r + channel] = row[x * channels + channel];
         }
       }
     }
   }
 
   @Override
-  public void convolve(float[] strip, WeightTable table, float[] filtered) {
-    int[] starts = table.starts();
-    int[] offsets = table.offsets();
-    float[] weights = table.weights();
-    for (int x = 0; x < starts.length; x++) {
-      for (int lane = 0; lane < COLUMN; lane++) {
-        float sum = 0;
-        int at = starts[x] * COLUMN + lane;
-        for (int tap = offsets[x]; tap < offsets[x + 1]; tap += 4, at += 4 * COLUMN) {
-          float group = strip[at] * weights[tap];
-          group = Fma.of(strip[at + COLUMN], weights[tap + 1], group);
-          group = Fma.of(strip[at + 2 * COLUMN], weights[tap + 2], group);
-          sum += Fma.of(strip[at + 3 * COLUMN], weights[tap + 3], group);
+  public void convolve(
+      float[] strip, int origin, WeightTable table, int from, int to, float[] filtered) {
+    for (int x = from; x < to; x++) {
+      for (int lane = 0; lane < COLUMN; lane += 4) {
+        float a = 0;
+        float b = 0;
+        float c = 0;
+        float d = 0;
+        for (int sample = table.start(x); sample < table.end(x); sample++) {
+          float weight = table.weight(x, sample);
+          int at = (sample - origin) * COLUMN + lane;
+          a = Fma.of(strip[at], weight, a);
+          b = Fma.of(strip[at + 1], weight, b);
+          c = Fma.of(strip[at + 2], weight, c);
+          d = Fma.of(strip[at + 3], weight, d);
         }
-        filtered[x * COLUMN + lane] = sum;
+        int at = (x - from) * COLUMN + lane;
+        filtered[at] = a;
+        filtered[at + 1] = b;
+        filtered[at + 2] = c;
+        filtered[at + 3] = d;
       }
     }
   }
 
   @Override
-  public void separate(float[] strip, int width, int channels, float[][] rows) {
+  public void separate(float[] strip, int channels, int from, int to, float[][] rows) {
     for (int r = 0; r < BATCH; r++) {
       float[] row = rows[r];
       for (int channel = 0; channel < channels; channel++) {
-        for (int x = 0; x < width; x++) {
-          row[x * channels + channel] = strip[x * COLUMN + 4 * r + channel];
+        for (int x = from; x < to; x++) {
+          row[x * channels + channel] = strip[(x - from) * COLUMN + 4 * r + channel];
         }
       }
     }

@@ -1,24 +1,39 @@
 package io.mipmill.internal.kernel;
 
-import io.mipmill.internal.color.Curve;
-
-/** The sRGB curve in the forms that both sets of kernels use. */
+/**
+ * The sRGB curve as polynomials, because vectors cannot look up quickly, and as tables of the same
+ * polynomials for the portable kernels. Both are minimax fits, within a fiftieth of a level.
+ */
 final class Srgb {
-  /** Levels up to this lie on the curve's straight toe. */
-  static final float TOE_END = 10.5f;
+  /** The last level on the curve's straight toe. */
+  static final int TOE_LEVEL = 10;
 
   static final float TOE_SLOPE = (float) (1 / (255 * 12.92));
 
-  // A minimax fit to the rest, within 0.013 of a level, because vectors cannot look up quickly.
-  static final float C0 = 9.284510e-4f;
-  static final float C1 = 1.2716625e-4f;
-  static final float C2 = 8.028846e-6f;
-  static final float C3 = 3.9693763e-8f;
-  static final float C4 = -6.976503e-11f;
-  static final float C5 = 7.5473e-14f;
+  // What the curve adds to its toe, in the levels past it.
+  static final float D1 = -2.9782534e-6f;
+  static final float D2 = 9.135367e-6f;
+  static final float D3 = 3.7528174e-8f;
+  static final float D4 = -6.876132e-11f;
+  static final float D5 = 8.0242616e-14f;
 
-  /** Steps of linear light in the encoding table: five to the darkest 8-bit level. */
+  /** Light is rounded to so many steps before it is encoded: five to the darkest level. */
   static final int STEPS = 1 << 14;
+
+  /** The last step on the toe. */
+  static final int TOE_STEP = 51;
+
+  static final float TOE_RISE = (float) (255 * 12.92 / STEPS);
+
+  // The level of a later step, in its square root.
+  static final float E0 = -11.15679f;
+  static final float E1 = 3.233641f;
+  static final float E2 = -0.0376487f;
+  static final float E3 = 7.902294e-4f;
+  static final float E4 = -1.11571735e-5f;
+  static final float E5 = 9.468582e-8f;
+  static final float E6 = -4.3497086e-10f;
+  static final float E7 = 8.2866526e-13f;
 
   /** Adding this leaves the nearest integer in a float's low bits. */
   static final float ROUNDER = 1 << 23;
@@ -26,27 +41,35 @@ final class Srgb {
   static final float[] LINEAR = new float[256];
 
   /** Twice as long as is used, so that a mask and not a bounds check guards the index. */
-  static final byte[] ENCODED = new byte[2 * STEPS];
+  private static final byte[] ENCODED = new byte[2 * STEPS];
 
   static {
     for (int level = 0; level < LINEAR.length; level++) {
-      float curve = C5;
-      for (float coefficient : new float[] {C4, C3, C2, C1, C0}) {
-        curve = Fma.of(curve, level, coefficient);
-      }
-      LINEAR[level] = level < TOE_END ? level * TOE_SLOPE : curve;
+      float past = Math.max(0, level - TOE_LEVEL);
+      LINEAR[level] = polynomial(past, D5, D4, D3, D2, D1, level * TOE_SLOPE);
     }
     for (int step = 0; step <= STEPS; step++) {
-      ENCODED[step] = (byte) Math.round(255 * Curve.SRGB.toStored(step / (double) STEPS));
+      float level =
+          step <= TOE_STEP
+              ? step * TOE_RISE
+              : polynomial((float) Math.sqrt(step), E7, E6, E5, E4, E3, E2, E1, E0);
+      ENCODED[step] = (byte) Float.floatToRawIntBits(level + ROUNDER);
     }
   }
 
   private Srgb() {}
 
-  /** Looks up steps that are held in the low bits of {@code steps}. */
-  static void lookUp(int[] steps, int count, byte[] samples, int offset) {
-    for (int i = 0; i < count; i++) {
-      samples[offset + i] = ENCODED[steps[i] & (ENCODED.length - 1)];
+  static byte encode(float light) {
+    int black = Float.floatToRawIntBits(ROUNDER);
+    int rounded = Float.floatToRawIntBits(light * STEPS + ROUNDER);
+    return ENCODED[Math.min(black + STEPS, Math.max(black, rounded)) & (ENCODED.length - 1)];
+  }
+
+  private static float polynomial(float x, float... highestFirst) {
+    float sum = 0;
+    for (float coefficient : highestFirst) {
+      sum = Fma.of(sum, x, coefficient);
     }
+    return sum;
   }
 }

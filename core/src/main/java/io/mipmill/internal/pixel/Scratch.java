@@ -15,6 +15,9 @@ public final class Scratch {
   /** What may stay allocated between images, outside the memory budget. */
   private static final long RETAINED_BYTES = 32L << 20;
 
+  /** Keeps rows from lying whole pages apart, where they would compete for a few cache lines. */
+  private static final int STAGGER = 76;
+
   private final Pool<byte[]> bytes = new Pool<>(byte[]::new, Byte.BYTES);
   private final Pool<int[]> ints = new Pool<>(int[]::new, Integer.BYTES);
   private final Pool<float[]> floats = new Pool<>(float[]::new, Float.BYTES);
@@ -62,7 +65,7 @@ public final class Scratch {
       }
       // Four lengths an octave let similar images share arrays and waste a quarter at most.
       int step = Math.max(64, Integer.highestOneBit(length) / 4);
-      int rounded = (length + step - 1) / step * step;
+      int rounded = (length + step - 1) / step * step + STAGGER;
       ArrayDeque<T> shelf = shelves.computeIfAbsent(rounded, unused -> new ArrayDeque<>());
       T array = shelf.pollLast();
       if (array == null) {

@@ -2,7 +2,6 @@ package io.mipmill.internal.plan;
 
 import io.mipmill.internal.atlas.Atlas;
 import io.mipmill.internal.codec.Compression;
-import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.kernel.Kernels;
@@ -27,10 +26,9 @@ import java.util.Optional;
  * All that will be done to one source, decided from its header and all the configured sizes. It
  * never depends on which sizes are due, so neither do the bytes of an output.
  *
- * @param eighths the scale to decode at
  * @param steps in the order of the sizes
  */
-public record Plan(Header header, int eighths, List<Step> steps) {
+public record Plan(Header header, Decoding decoding, List<Step> steps) {
   /** Throws an {@code ImageException} if the source or an output is past the limits. */
   public static Plan of(
       Header header,
@@ -45,16 +43,16 @@ public record Plan(Header header, int eighths, List<Step> steps) {
     for (Target target : targets) {
       limits.checkPixels("output " + target.name(), target.x().canvas(), target.y().canvas());
     }
-    int eighths =
+    Decoding decoding =
         compression
-            .map(known -> DecodeScale.choose(source, known, fileBytes, targets))
-            .orElse(Decoder.FULL_SCALE);
+            .map(known -> Decoding.choose(source, known, fileBytes, targets))
+            .orElse(Decoding.EXACT);
     List<Target> largestFirst = new ArrayList<>(targets);
     largestFirst.sort(
         Comparator.comparingDouble(target -> -(double) target.x().scaled() * target.y().scaled()));
     List<Step> made = new ArrayList<>();
     for (Target target : largestFirst) {
-      made.add(step(target, header, eighths, made, limits));
+      made.add(step(target, header, decoding, made, limits));
     }
     List<String> order = targets.stream().map(Target::name).toList();
     made.sort(Comparator.comparingInt(step -> order.indexOf(step.target().name())));
@@ -71,17 +69,17 @@ public record Plan(Header header, int eighths, List<Step> steps) {
           "output " + target.name(),
           visible.withSize((int) target.x().canvas(), (int) target.y().canvas()));
     }
-    return new Plan(header, eighths, List.copyOf(steps));
+    return new Plan(header, decoding, List.copyOf(steps));
   }
 
   /** Returns an upper estimate of the bytes held besides the decoder's. */
   public double memory() {
-    double sourceRows = 2.0 * Kernels.COLUMN * Float.BYTES * header.shape().width();
+    double sourceRows = 1.5 * Kernels.COLUMN * Float.BYTES * header.shape().width();
     return sourceRows + steps.stream().mapToDouble(Step::memory).sum();
   }
 
   private static Step step(
-      Target target, Header header, int eighths, List<Step> larger, Limits limits) {
+      Target target, Header header, Decoding decoding, List<Step> larger, Limits limits) {
     WorkingSpace plain = space(target.options(), header);
     Warp warp = target.warp();
     WorkingSpace space = warp == null ? plain : plain.holding(target.bare(header.shape().layout()));
@@ -92,12 +90,12 @@ public record Plan(Header header, int eighths, List<Step> steps) {
       return new WarpSteps(target, warp, header, space).step(limits);
     }
     int channels = space.layout().channels();
-    double width = header.shape().width() * (double) eighths / Decoder.FULL_SCALE;
-    double height = header.shape().height() * (double) eighths / Decoder.FULL_SCALE;
+    double width = header.shape().width() * decoding.scale();
+    double height = header.shape().height() * decoding.scale();
     Step.Separable parent = Cascade.parent(target, space, larger, width * height);
     Resize resize =
         parent == null
-            ? Resizes.of(target, width, height, DecodeScale.restoration(eighths), channels)
+            ? Resizes.of(target, width, height, decoding.restoration(), channels)
             : Resizes.of(
                 target,
                 parent.resize().columns().count(),

@@ -51,7 +51,7 @@ public sealed interface Step {
 
     @Override
     public double memory() {
-      double finishing = 4.0 * Kernels.COLUMN * Float.BYTES * stage.extent().columns();
+      double finishing = 2.0 * Kernels.COLUMN * Float.BYTES * stage.extent().columns();
       return stage.memory() + finishing + target.memory(space.layout());
     }
   }

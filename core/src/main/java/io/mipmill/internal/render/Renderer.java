@@ -25,7 +25,7 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
   public List<Rendition> render(Set<String> due) {
     List<Step> steps =
         plan.steps().stream().filter(step -> due.contains(step.target().size().name())).toList();
-    double memory = plan.memory() + (double) decoder.memory(plan.eighths());
+    double memory = plan.memory() + (double) decoder.memory(plan.decoding().eighths());
     return MemoryBudget.OF_THIS_JVM.within(memory, () -> run(steps));
   }
 
@@ -39,7 +39,7 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
   }
 
   private List<Rendition> run(List<Step> steps) {
-    List<Picture> pictures = resample(bench, decoder.rows(plan.eighths()), steps);
+    List<Picture> pictures = resample(bench, plan.decoding().start(decoder), steps);
     List<Rendition> renditions = new ArrayList<>();
     for (int i = 0; i < steps.size(); i++) {
       renditions.add(encode(steps.get(i), pictures.get(i)));

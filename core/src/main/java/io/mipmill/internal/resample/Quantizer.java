@@ -15,21 +15,19 @@ final class Quantizer {
   private final Shape shape;
   private final List<Curve> curves;
   private final boolean plainSrgb;
-  private final int[] work;
 
   Quantizer(Workbench bench, Shape shape, List<Curve> curves) {
     this.kernels = bench.kernels();
     this.shape = shape;
     this.curves = curves;
     this.plainSrgb = shape.depth() == 8 && curves.equals(SourceColor.SRGB.curves());
-    this.work = bench.scratch().ints(shape.width() * shape.layout().channels() + Kernels.SLACK);
   }
 
   void write(float[] row, int width, byte[] samples, int offset) {
     Layout layout = shape.layout();
     int count = width * layout.channels();
     if (plainSrgb) {
-      kernels.encodeSrgb(row, count, work, samples, offset);
+      kernels.encodeSrgb(row, count, samples, offset);
     } else {
       for (int c = 0; c < layout.colors(); c++) {
         writeChannel(row, c, count, curves.get(c), samples, offset);

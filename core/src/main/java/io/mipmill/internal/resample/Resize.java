@@ -33,13 +33,15 @@ public record Resize(
     if (verticalFirst) {
       RowSink second =
           between(
-              bench, across.sourceEnd() * channels, new HorizontalPass(bench, across, edge, next));
+              bench,
+              across.sourceEnd() * channels,
+              new HorizontalPass(bench, columns, across, edge, next));
       return new VerticalPass(
           bench, down, across.earliestFrom(0), across.sourceEnd(), edge, second);
     }
     RowSink second = new VerticalPass(bench, down, 0, across.count(), edge, next);
     return new HorizontalPass(
-        bench, across, edge, between(bench, across.count() * channels, second));
+        bench, columns, across, edge, between(bench, across.count() * channels, second));
   }
 
   /** Returns an upper estimate of the bytes that the passes and their tables hold. */
@@ -49,7 +51,7 @@ public record Resize(
     double open = rows.edge() == Edge.WRAP ? rows.count() : Math.min(rows.count(), touched);
     double width = verticalFirst ? columns.sourceCount() : columns.count();
     double sums = (open + 2 * Kernels.BATCH) * (width * channels + 2 * Kernels.SLACK);
-    double strips = 2.0 * Kernels.COLUMN * ((double) columns.sourceCount() + columns.count());
+    double strips = HorizontalPass.floats(columns, channels);
     double tables = 2 * (columns.taps() + rows.taps() + rows.sourceCount()) + 8.0 * rows.count();
     return Float.BYTES * (1.25 * (sums + strips) + tables);
   }

@@ -13,11 +13,8 @@ import org.jspecify.annotations.Nullable;
  * would.
  */
 final class VerticalPass implements RowSink {
-  /** So many floats of each row in a batch stay in the first-level cache while sums go by. */
-  private static final int TILE = 1024;
-
-  /** The kernel calls that share a tile: enough for the sums that Lanczos3 has open. */
-  private static final int CALLS = 5;
+  /** The most sums in one call of the kernel: more than Lanczos3 has open in a reduction. */
+  private static final int MOST_SUMS = 16;
 
   private final Workbench bench;
   private final WeightTable table;
@@ -29,11 +26,8 @@ final class VerticalPass implements RowSink {
   private final float[] @Nullable [] sums;
   private final ArrayDeque<float[]> spare = new ArrayDeque<>();
   private final float[][] sources = new float[Kernels.BATCH][];
-  private final float[][] weights = new float[CALLS][Kernels.SUMS * Kernels.BATCH];
-  private final float[][][] before = new float[CALLS][Kernels.SUMS][];
-  private final float[][][] after = new float[CALLS][Kernels.SUMS][];
-  private final float[] zeros;
-  private final float[] unwanted;
+  private final float[] weights = new float[MOST_SUMS * Kernels.BATCH];
+  private final float[][] touched = new float[MOST_SUMS][];
   private final float[][] finished = new float[Kernels.BATCH][];
   private int enlisted;
   private int taken;
@@ -54,9 +48,6 @@ final class VerticalPass implements RowSink {
     this.edgeColor = edgeColor;
     this.next = next;
     this.sums = new float[table.count()][];
-    this.zeros = bench.row(to);
-    Arrays.fill(zeros, 0);
-    this.unwanted = bench.row(to);
   }
 
   @Override
@@ -68,10 +59,10 @@ final class VerticalPass implements RowSink {
       sources[r] = rows[Math.min(r, count - 1)];
     }
     for (int y = done; y < table.count() && table.earliestFrom(y) < taken; y++) {
-      if (table.starts()[y] < taken && table.end(y) > top) {
+      if (table.start(y) < taken && table.end(y) > top) {
         enlist(y, top, count);
       }
-      if (enlisted == CALLS * Kernels.SUMS) {
+      if (enlisted == MOST_SUMS) {
         flush(y + 1);
       }
     }
@@ -79,39 +70,26 @@ final class VerticalPass implements RowSink {
   }
 
   private void enlist(int y, int top, int count) {
-    int call = enlisted / Kernels.SUMS;
-    int slot = enlisted % Kernels.SUMS;
     boolean matters = false;
     for (int r = 0; r < Kernels.BATCH; r++) {
       float weight = r < count ? table.weight(y, top + r) : 0;
-      weights[call][slot * Kernels.BATCH + r] = weight;
+      weights[enlisted * Kernels.BATCH + r] = weight;
       matters |= weight != 0;
     }
     float[] sum = sums[y];
-    before[call][slot] = sum == null ? zeros : sum;
     if (sum == null) {
       sum = spare.isEmpty() ? bench.row(to) : spare.pop();
+      Arrays.fill(sum, from, to, 0);
       sums[y] = sum;
-      matters = true;
     }
     if (matters) {
-      after[call][slot] = sum;
-      enlisted++;
+      touched[enlisted++] = sum;
     }
   }
 
   /** Adds the batch to the enlisted rows, and hands on those before {@code end} that are whole. */
   private void flush(int end) {
-    for (; enlisted % Kernels.SUMS != 0; enlisted++) {
-      before[enlisted / Kernels.SUMS][enlisted % Kernels.SUMS] = zeros;
-      after[enlisted / Kernels.SUMS][enlisted % Kernels.SUMS] = unwanted;
-    }
-    for (int left = from; left < to; left += TILE) {
-      int right = Math.min(to, left + TILE);
-      for (int call = 0; call < enlisted / Kernels.SUMS; call++) {
-        bench.kernels().blend(sources, weights[call], before[call], after[call], left, right);
-      }
-    }
+    bench.kernels().blend(sources, weights, touched, enlisted, from, to);
     enlisted = 0;
     while (done < end && table.end(done) <= taken) {
       finish(Objects.requireNonNull(sums[done]));

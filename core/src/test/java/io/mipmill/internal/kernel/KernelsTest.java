@@ -53,10 +53,26 @@ class KernelsTest {
     assertThat(Srgb.LINEAR[255]).isEqualTo(1f);
   }
 
+  @Test
+  void lightIsEncodedToTheNearestLevelButForAnEighthOfOne() {
+    int count = 100_001;
+    float[] light = new float[count + Kernels.SLACK];
+    for (int i = 0; i < count; i++) {
+      light[i] = (i - 10_000) / 80_000f;
+    }
+    byte[] levels = new byte[count];
+    vector.encodeSrgb(light, count, levels, 0);
+    for (int i = 0; i < count; i++) {
+      double exact = 255 * Curve.SRGB.toStored(Math.max(0, Math.min(1, light[i])));
+      assertThat(levels[i]).isEqualTo(Srgb.encode(light[i]));
+      assertThat((double) (levels[i] & 0xff)).isCloseTo(exact, within(0.625));
+    }
+  }
+
   private static byte[] resize(Kernels kernels, int seed) {
     Random random = new Random(seed);
     Layout layout = Layout.values()[seed % 4];
-    Shape from = new Shape(1 + random.nextInt(150), 1 + random.nextInt(40), layout, 8);
+    Shape from = new Shape(1 + random.nextInt(400), 1 + random.nextInt(40), layout, 8);
     Shape to = from.withSize(1 + random.nextInt(150), 1 + random.nextInt(40));
     Workbench bench = new Workbench(poisoned(), kernels, WeightTable::of);
     WorkingSpace space = new WorkingSpace(layout, SourceColor.SRGB, true, false, false);
@@ -82,7 +98,7 @@ class KernelsTest {
    */
   private static Scratch poisoned() {
     Scratch scratch = new Scratch();
-    for (int length = 64; length < 3000; length += 32) {
+    for (int length = 64; length < 9000; length += 32) {
       Arrays.fill(scratch.floats(length), Float.NaN);
       Arrays.fill(scratch.floats(length), Float.NaN);
     }

@@ -4,8 +4,8 @@ import io.mipmill.core.Resampler;
 import java.awt.image.BufferedImage;
 
 /**
- * Resizes a blank picture on another core while Spark starts. That loads the native codecs and gets
- * the vector kernels compiled, which are very slow until they are.
+ * Resizes a blank picture on another core while Spark starts, so that the first image finds the
+ * native codecs and the classes loaded and the kernels on their way to being compiled.
  */
 final class WarmUp implements Runnable {
   private WarmUp() {}

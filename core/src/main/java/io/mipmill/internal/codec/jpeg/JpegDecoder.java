@@ -78,13 +78,22 @@ final class JpegDecoder implements Decoder {
 
   @Override
   public RowReader rows(int eighths) {
+    return rows(eighths, true);
+  }
+
+  @Override
+  public RowReader rowsWithCoarseColor() {
+    return rows(FULL_SCALE, false);
+  }
+
+  private RowReader rows(int eighths, boolean smoothColor) {
     Scans.check(input, preamble);
     Shape full = header.shape();
     Shape shape = full.withSize(scaled(full.width(), eighths), scaled(full.height(), eighths));
     Damage damage = new Damage(input, preamble.frame());
     Scanlines started =
         turbo
-            ? new TurboScanlines(input, preamble, eighths, shape, damage)
+            ? new TurboScanlines(input, preamble, eighths, smoothColor, shape, damage)
             : JdkJpeg.decode(input, preamble, damage);
     scanlines = started;
     Consumer<byte[]> source =

@@ -19,6 +19,7 @@ final class LibJpeg {
   static final int OUT_COLOR_SPACE = 64;
   static final int SCALE_NUM = 68;
   static final int SCALE_DENOM = 72;
+  static final int DO_FANCY_UPSAMPLING = 100;
   static final int OUTPUT_WIDTH = 136;
   static final int OUTPUT_HEIGHT = 140;
   static final int OUTPUT_COMPONENTS = 148;

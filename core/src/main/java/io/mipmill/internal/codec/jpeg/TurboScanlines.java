@@ -34,7 +34,13 @@ final class TurboScanlines implements Scanlines {
   private int next;
 
   /** Starts a decode whose rows have the size of {@code shape}. */
-  TurboScanlines(Input input, Preamble preamble, int eighths, Shape shape, Damage damage) {
+  TurboScanlines(
+      Input input,
+      Preamble preamble,
+      int eighths,
+      boolean smoothColor,
+      Shape shape,
+      Damage damage) {
     this.preamble = preamble;
     this.shape = shape;
     this.damage = damage;
@@ -56,14 +62,14 @@ final class TurboScanlines implements Scanlines {
     LibJpeg.jpeg_CreateDecompress(info, LibJpeg.VERSION, LibJpeg.DECOMPRESS_BYTES);
     LibJpeg.jpeg_mem_src(info, file.address(), file.size());
     try {
-      start(eighths);
+      start(eighths, smoothColor);
     } catch (RuntimeException e) {
       close();
       throw e;
     }
   }
 
-  private void start(int eighths) {
+  private void start(int eighths, boolean smoothColor) {
     boolean plain = PlainHeader.matches(preamble);
     if (plain) {
       LibJpeg.jpeg_consume_input(block.address());
@@ -74,6 +80,7 @@ final class TurboScanlines implements Scanlines {
     state.putInt(LibJpeg.OUT_COLOR_SPACE, preamble.model().decoded().libjpegCode());
     state.putInt(LibJpeg.SCALE_NUM, eighths);
     state.putInt(LibJpeg.SCALE_DENOM, Decoder.FULL_SCALE);
+    state.putInt(LibJpeg.DO_FANCY_UPSAMPLING, smoothColor ? 1 : 0);
     if (plain) {
       LibJpeg.jpeg_start_decompress(block.address());
     } else {

@@ -2,16 +2,24 @@ package io.mipmill.internal.plan;
 
 import io.mipmill.internal.codec.Compression;
 import io.mipmill.internal.codec.Decoder;
+import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
 import java.util.List;
 
 /**
- * Chooses how far a JPEG is reduced as it is decoded. The decoder averages encoded values, which
- * darkens fine detail whatever the output size, so no fixed margin is safe: 36 dB is possible at
- * twice the output's size. The header tells how much detail there is, in the bits that were spent
- * at its quantisation steps.
+ * The shortcuts that a decoder takes.
+ *
+ * <p>A JPEG can be reduced as it is decoded. The decoder averages encoded values, which darkens
+ * fine detail whatever the output size, so no fixed margin is safe: 36 dB is possible at twice the
+ * output's size. The header tells how much detail there is, in the bits that were spent at its
+ * quantisation steps.
+ *
+ * @param eighths the scale: a power of two, since only those have SIMD transforms
+ * @param coarseColor see {@link Decoder#rowsWithCoarseColor}
  */
-final class DecodeScale {
+public record Decoding(int eighths, boolean coarseColor) {
+  static final Decoding EXACT = new Decoding(Decoder.FULL_SCALE, false);
+
   /** Six above the promised 48 dB, since the estimate has a standard deviation of 3.4. */
   private static final double LEAST_DECIBELS = 54;
 
@@ -26,14 +34,17 @@ final class DecodeScale {
   /** Past this the error that is left is darkening, which further reduction does not hide. */
   private static final double USEFUL_MARGIN = 8;
 
-  private DecodeScale() {}
+  // Colour may stay coarse in a large picture that is reduced far and has no extreme detail.
+  private static final long COARSE_COLOR_PIXELS = 4_000_000;
+  private static final double COARSE_COLOR_MARGIN = 2.5;
+  private static final double COARSE_COLOR_DECIBELS = 47;
 
-  /** Returns the scale in eighths: a power of two, since only those have SIMD transforms. */
-  static int choose(Shape source, Compression compression, long fileBytes, List<Target> targets) {
+  static Decoding choose(
+      Shape source, Compression compression, long fileBytes, List<Target> targets) {
     double largest = 0;
     for (Target target : targets) {
       if (!target.options().allowsShortcuts()) {
-        return Decoder.FULL_SCALE;
+        return EXACT;
       }
       boolean turned = target.orientation().transposes();
       largest =
@@ -49,16 +60,29 @@ final class DecodeScale {
       boolean halvesLarge = 2 * eighths == Decoder.FULL_SCALE && source.pixels() >= LARGE_PIXELS;
       double least = halvesLarge ? LEAST_DECIBELS_HALVING_LARGE : LEAST_DECIBELS;
       if (margin >= LEAST_MARGIN && decibels(compression, bitsPerPixel, eighths, margin) >= least) {
-        return eighths;
+        return new Decoding(eighths, false);
       }
     }
-    return Decoder.FULL_SCALE;
+    boolean coarseColor =
+        source.pixels() >= COARSE_COLOR_PIXELS
+            && 1 / largest >= COARSE_COLOR_MARGIN
+            && decibels(compression, bitsPerPixel, Decoder.FULL_SCALE / 2, 2)
+                >= COARSE_COLOR_DECIBELS;
+    return new Decoding(Decoder.FULL_SCALE, coarseColor);
+  }
+
+  /** Starts the one decode. */
+  public RowReader start(Decoder decoder) {
+    return coarseColor ? decoder.rowsWithCoarseColor() : decoder.rows(eighths);
+  }
+
+  double scale() {
+    return eighths / (double) Decoder.FULL_SCALE;
   }
 
   /** Returns the sharpening that undoes the blur of averaging so many pixels. */
-  static double restoration(int eighths) {
-    double scale = eighths / (double) Decoder.FULL_SCALE;
-    return (1 - scale * scale) / 24;
+  double restoration() {
+    return (1 - scale() * scale()) / 24;
   }
 
   /** Estimates the PSNR against the exact result; docs/performance.md says how it was fitted. */
