@@ -9,6 +9,8 @@ import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Manifest;
 import io.mipmill.job.manifest.Row;
 import io.mipmill.job.manifest.Status;
+import io.mipmill.job.overlap.Requests;
+import io.mipmill.job.settings.WriteMode;
 import io.mipmill.job.sink.Sink;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Glob;
@@ -26,7 +28,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import scala.Tuple2;
 
 /** The files of the output folder: which exist, and the deletion of those that must go. */
-record Outputs(Cluster cluster, Claim claim, Sink sink, String sizeFolders) {
+record Outputs(Cluster cluster, Claim claim, WriteMode write, Sink sink, String sizeFolders) {
   /** Lists the files of the configured sizes. */
   Listing list() throws IOException {
     Optional<Entry> top = claim.storage().stat(claim.folder().root());
@@ -37,13 +39,17 @@ record Outputs(Cluster cluster, Claim claim, Sink sink, String sizeFolders) {
   }
 
   /** Deletes what the manifest condemns, and returns how many pictures pruning took. */
-  long discardCondemned() {
+  long discardCondemned(Manifest manifest) {
     Sink target = sink;
-    Manifest manifest = Manifest.open(claim.storage(), claim.folder());
+    // Rewriting a shard takes room on local disk, so a task does one at a time.
+    boolean together = write == WriteMode.FILES && !claim.folder().root().isLocal();
     return byOutput(manifest)
         .filter(pair -> pair._2().status().isCondemned())
         .groupByKey(Math.max(cluster.cores(), cluster.partitionsFor(manifest.estimatedRows())))
-        .map(output -> discard(target, output._1(), output._2()))
+        .mapPartitions(
+            outputs ->
+                new Requests<>(outputs, any -> together, one -> discard(target, one._1(), one._2()))
+                    .closedWithTask())
         .fold(0L, Long::sum);
   }
 
@@ -64,7 +70,7 @@ record Outputs(Cluster cluster, Claim claim, Sink sink, String sizeFolders) {
   /** Deletes the shards that a killed task stored but did not record; their samples are redone. */
   void discardUnrecordedShards() throws IOException {
     Claim owner = claim;
-    Manifest manifest = Manifest.open(claim.storage(), claim.folder());
+    Manifest manifest = claim.manifest();
     try (Listing shards = list()) {
       shards
           .items()

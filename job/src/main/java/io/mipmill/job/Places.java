@@ -23,27 +23,38 @@ record Places(List<InputRoot> inputs, OutputFolder output, String sizeFolders) {
   static Places resolve(Storage storage, JobSettings settings) throws IOException {
     List<InputRoot> inputs = new ArrayList<>();
     for (String input : settings.inputs()) {
-      inputs.add(storage.resolveInput(input));
+      inputs.add(InputRoot.find(storage, input));
     }
     Location output = storage.locate(settings.output());
     String sizeFolders =
         settings.fingerprints().keySet().stream()
             .map(Places::foldersOf)
             .collect(Collectors.joining(",", "{", "}"));
+    var places = new Places(List.copyOf(inputs), new OutputFolder(output), sizeFolders);
     for (InputRoot input : inputs) {
-      Location top = input.entry().location();
-      if (top.equals(output) && (input.glob() == null || input.mayHold("_mipmill"))) {
-        throw new JobException(
-            "The output " + output + " is also an input. Choose a folder inside or beside it.");
-      }
-      if (settings.write() != WriteMode.TAR
-          && output.contains(top)
-          && Glob.of(sizeFolders).covers(output.relativize(top))) {
-        throw new JobException(
-            "The input " + top + " would be overwritten by a size. Choose another --output.");
-      }
+      places.requireApart(storage, input, settings);
     }
-    return new Places(List.copyOf(inputs), new OutputFolder(output), sizeFolders);
+    return places;
+  }
+
+  /** Refuses an input that the run would read its own outputs from, overwrite or delete. */
+  private void requireApart(Storage storage, InputRoot input, JobSettings settings)
+      throws IOException {
+    Location top = storage.withoutLinks(input.entry().location());
+    Location root = storage.withoutLinks(output.root());
+    boolean tar = settings.write() == WriteMode.TAR;
+    if (top.equals(root)
+        && (tar
+            || input.mayHold("_mipmill")
+            || settings.fingerprints().keySet().stream().anyMatch(input::mayHold))) {
+      throw new JobException(
+          "The output " + root + " is also an input. Choose a folder inside or beside it.");
+    }
+    Glob written = Glob.of(tar ? "shard-*.tar" : sizeFolders);
+    if (root.contains(top) && written.covers(root.relativize(top))) {
+      throw new JobException(
+          "The input " + top + " would be overwritten by the output. Choose another --output.");
+    }
   }
 
   /** Any size may be a MIP range, whose folders have a level in place of the range, if any. */

@@ -72,12 +72,13 @@ final class Run {
   private Accounts work(Claim claim, Listing files) throws IOException {
     Source source = Source.of(settings, claim, scope.filter());
     Sink sink = Sink.of(settings, claim);
-    var outputs = new Outputs(cluster, claim, sink, places.sizeFolders());
+    var outputs = new Outputs(cluster, claim, settings.write(), sink, places.sizeFolders());
     try (Listing sources = source.items(files)) {
       boolean prune = mayPrune(sources);
       stages.begin("compare");
-      var comparison = new Comparison(claim.storage(), settings, scope);
-      Manifest manifest = Manifest.open(claim.storage(), claim.folder());
+      Manifest manifest = claim.manifest();
+      var comparison =
+          new Comparison(claim.storage(), settings, scope, manifest.firstUnfinishedRun());
       Plan plan;
       Resize.Result result;
       try (Listing existing = manifest.isEmpty() ? null : outputs.list()) {
@@ -101,19 +102,21 @@ final class Run {
       throws IOException {
     Set<String> sizes = Set.copyOf(settings.fingerprints().keySet());
     var fold = new Fold(cluster, claim, new Retention(settings.write(), scope, sizes, prune));
+    Manifest manifest = claim.manifest();
     if (settings.dryRun()) {
-      return prune ? fold.countPruned(sources) : 0;
+      return prune ? fold.countPruned(manifest, sources) : 0;
     }
-    if (!prune && !claim.tookOver() && Manifest.open(claim.storage(), claim.folder()).isFolded()) {
+    if (!prune && !claim.tookOver() && manifest.isFolded()) {
       return 0;
     }
     stages.begin("record");
     long pruned = 0;
     // The manifest disowns an output before it is deleted, so a crash between the two is harmless.
-    if (fold.condemning(sources)) {
+    if (fold.condemning(manifest, sources)) {
       stages.begin("delete");
-      pruned = outputs.discardCondemned();
-      fold.forgetCondemned();
+      Manifest folded = claim.manifest();
+      pruned = outputs.discardCondemned(folded);
+      fold.forgetCondemned(folded);
     }
     if (settings.write() != WriteMode.FILES) {
       outputs.discardUnrecordedShards();

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mipmill.job.settings.WriteMode;
+import io.mipmill.job.summary.RunSummary;
 import io.mipmill.job.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs that stop halfway, tasks that run twice, and runs that overlap. */
@@ -47,6 +50,37 @@ class CrashTest {
     assertThat(Job.filesIn(job.out)).isEqualTo(Job.filesIn(undisturbed.out));
     assertThat(job.manifest("source", "checksum"))
         .isEqualTo(undisturbed.manifest("source", "checksum"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"TAR,false", "TAR,true", "PARQUET,false"})
+  void shardsAreCutAsInAnUndisturbedRun(WriteMode write, boolean distributed) throws IOException {
+    for (int i = 0; i < 60; i++) {
+      job.put(i + ".png", Images.of("png", 40, 40, i));
+    }
+    job.put("0.txt", "no image");
+    Job undisturbed = new Job(job.in, folder.resolve("undisturbed"));
+    for (Job each : List.of(job, undisturbed)) {
+      each.sizes = "100%";
+      each.write = write;
+      each.shardBytes = 30_000;
+      each.distributed = distributed;
+    }
+    undisturbed.run();
+    job.crashAt("record");
+    // As if each task had died after recording its first shard.
+    Path journals = job.out.resolve("_mipmill/journal");
+    for (String journal : Job.filesIn(journals)) {
+      if (!journal.endsWith("-0.parquet")) {
+        Files.delete(journals.resolve(journal));
+      }
+    }
+
+    RunSummary.Sources second = job.run().sources();
+
+    assertThat(second.processed()).isBetween(1L, 59L);
+    assertThat(second).isEqualTo(counts(second.processed(), 60 - second.processed(), 1, 0));
+    assertThat(job.outputs()).isEqualTo(undisturbed.outputs());
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import io.mipmill.core.Resampler;
 import io.mipmill.core.result.Format;
+import io.mipmill.job.settings.WriteMode;
 import io.mipmill.job.summary.JobException;
 import io.mipmill.job.summary.Progress;
 import io.mipmill.job.summary.RunSummary;
@@ -178,6 +179,33 @@ class FilesTest {
     nested.putImages("a.jpg");
     assertThatThrownBy(nested::run).hasMessageContaining("would be overwritten");
     assertThatThrownBy(new Job(folder, folder)::run).hasMessageContaining("is also an input");
+  }
+
+  @Test
+  void noSpellingOfTheOutputLetsItOverwriteAnInput() throws IOException {
+    job.putImages("80/a.jpg");
+    job.put("shard-" + "0".repeat(24) + ".tar", "copied from elsewhere");
+    List<String> before = Job.filesIn(job.in);
+
+    Job linked = new Job(job.in.resolve("80"), Files.createSymbolicLink(job.out, job.in));
+    linked.sizes = "80";
+    assertThatThrownBy(linked::run).hasMessageContaining("would be overwritten");
+
+    Job glob = new Job(job.in.resolve("8*"), job.in);
+    assertThatThrownBy(glob::run).hasMessageContaining("is also an input");
+
+    Job shards = new Job(job.in.resolve("*.tar"), job.in);
+    shards.write = WriteMode.TAR;
+    assertThatThrownBy(shards::run).hasMessageContaining("is also an input");
+    assertThat(Job.filesIn(job.in)).isEqualTo(before);
+  }
+
+  @Test
+  void anOutputMustBeAFolder() throws IOException {
+    job.putImages("a.jpg");
+    Files.writeString(job.out, "a file");
+
+    assertThatThrownBy(job::run).hasMessageContaining("is not a folder");
   }
 
   @Test

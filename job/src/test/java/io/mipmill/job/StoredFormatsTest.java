@@ -79,7 +79,7 @@ class StoredFormatsTest {
   @Test
   void aNewerVersionIsRefused() throws IOException {
     job.putImages("a.jpg");
-    version1().withColumn("format_version", lit(2)).write().parquet(job.out + "/" + MANIFEST);
+    version1().withColumn("format_version", lit(2L)).write().parquet(job.out + "/" + MANIFEST);
     assertThatThrownBy(job::run).hasMessageContaining("has format version 2, which is newer");
 
     Files.writeString(job.out.resolve("_mipmill/state.json"), "{\"format_version\": 3}");

@@ -62,6 +62,11 @@ public record Item(String path, String input, Entry file, Body body) implements 
     return body instanceof Body.WholeFile || isPacked();
   }
 
+  /** Returns whether its file is on another store than the local disk. */
+  public boolean isRemote() {
+    return !file.location().isLocal();
+  }
+
   /** Returns whether it shares its file with other sources. */
   public boolean isPacked() {
     return body instanceof Body.Member || body instanceof Body.TableRow;

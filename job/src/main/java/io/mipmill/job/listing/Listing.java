@@ -2,6 +2,7 @@ package io.mipmill.job.listing;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.job.overlap.Requests;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.HashSet;
@@ -76,7 +77,11 @@ public final class Listing implements AutoCloseable {
 
   /** Replaces each item by what a store says of it, with many requests in flight at once. */
   public Listing lookUp(Lookup lookup, PathFilter filter) {
-    return next(spread().mapPartitions(items -> new Lookups(items, lookup)), filter);
+    return next(
+        spread()
+            .mapPartitions(
+                items -> new Requests<>(items, Item::isRemote, lookup::of).closedWithTask()),
+        filter);
   }
 
   private JavaRDD<Item> spread() {

@@ -104,7 +104,8 @@ public record Tree(Cluster cluster, Storage storage, List<InputRoot> roots, Loca
       List<Entry> children = stream.limit(limit + 1L).toList();
       List<Branch> folders =
           children.stream()
-              .filter(child -> child.kind() == Entry.Kind.FOLDER)
+              // A problem may hide folders, and be gone by the time that the files are listed.
+              .filter(child -> child.kind() != Entry.Kind.FILE)
               .filter(folder -> branch.root().mayHold(branch.pathOf(folder)))
               .map(folder -> new Branch(branch.root(), folder, true))
               .toList();

@@ -1,6 +1,7 @@
 package io.mipmill.job.manifest;
 
 import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Storage;
 import io.mipmill.job.summary.JobException;
@@ -10,8 +11,7 @@ import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * A run's right to write to an output folder: a marker file that the next run takes away. Nobody
@@ -28,9 +28,7 @@ public record Claim(Storage storage, OutputFolder folder, long run, String id, b
   private static final Duration GRACE = CHECK_INTERVAL.plusMillis(300);
 
   // Shared by the tasks of a JVM, so that the store is asked once per executor and interval.
-  private static volatile @Nullable Sighting lastSighting;
-
-  private record Sighting(String id, long nanos) {}
+  private static final AtomicReference<Watch> WATCH = new AtomicReference<>(new Watch(""));
 
   /** Returns a claim for a dry run, which takes nothing and must write nothing. */
   public static Claim none(Storage storage, OutputFolder folder) {
@@ -40,43 +38,40 @@ public record Claim(Storage storage, OutputFolder folder, long run, String id, b
   /** Takes the folder from whichever run has it, and clears away what that left. */
   public static Claim take(Storage plain, OutputFolder folder, State state) throws IOException {
     long run = Math.max(System.currentTimeMillis(), state.run() + 1);
-    for (Location marker : othersIn(plain, folder.running(), "")) {
-      run = Math.max(run, runOf(marker) + 1);
-    }
     String id = run + "-" + UUID.randomUUID();
     Storage storage = plain.stagingIn(folder.temporary().resolve(id));
-    storage.checkWritable(folder.root());
-    storage.put(folder.running().resolve(id), new byte[0]);
+    try {
+      // The state goes first, so that the next run's number is above that of any marker.
+      new State(state.write(), run).write(storage, folder);
+      storage.put(folder.running().resolve(id), new byte[0]);
+    } catch (FileFault e) {
+      throw new JobException(e.getMessage() + ". Choose another --output.", e);
+    }
     // Of two runs that start together, at least one sees the other, and the earlier gives way.
-    List<Location> others = othersIn(storage, folder.running(), id);
+    List<Location> others = others(OutputFolder.children(storage, folder.running()), id);
     var claim = new Claim(storage, folder, run, id, !others.isEmpty());
     for (Location other : others) {
       boolean isLater = runOf(other) >= run && other.name().compareTo(id) > 0;
       storage.delete(isLater ? folder.running().resolve(id) : other);
     }
-    claim.verify();
-    new State(state.write(), run).write(storage, folder);
     if (claim.tookOver) {
+      claim.verify();
       letOthersNotice();
       claim.verify();
     }
-    for (Location debris : othersIn(storage, folder.temporary(), id)) {
+    for (Location debris : others(folder.list(storage, folder.temporary()), id)) {
       storage.deleteTree(debris);
     }
     return claim;
   }
 
-  private static List<Location> othersIn(Storage storage, Location parent, String id) {
-    try (Stream<Entry> children = storage.children(parent)) {
-      return children
-          .map(Entry::location)
-          .filter(child -> !child.name().equals(id) && !child.equals(parent))
-          .toList();
-    }
+  private static List<Location> others(List<Entry> entries, String id) {
+    return entries.stream().map(Entry::location).filter(own -> !own.name().equals(id)).toList();
   }
 
-  private static long runOf(Location marker) {
-    String digits = marker.name().replaceFirst("\\D.*", "");
+  /** The run that a marker or a journal belongs to. */
+  static long runOf(Location file) {
+    String digits = file.name().replaceFirst("\\D.*", "");
     return digits.isEmpty() ? 0 : Long.parseLong(digits);
   }
 
@@ -89,6 +84,11 @@ public record Claim(Storage storage, OutputFolder folder, long run, String id, b
     }
   }
 
+  /** Lists the files that hold the folder's rows now. */
+  public Manifest manifest() {
+    return Manifest.open(storage, folder);
+  }
+
   /** Returns a folder for files that only this run needs. */
   public Location scratch() {
     return folder.temporary().resolve(id);
@@ -96,23 +96,23 @@ public record Claim(Storage storage, OutputFolder folder, long run, String id, b
 
   /** Stops the run if it has lost the folder. */
   public void verify() throws IOException {
-    long asked = System.nanoTime();
     if (storage.stat(folder.running().resolve(id)).isEmpty()) {
       throw new JobException(
           "Another run has taken over the output "
               + folder.root()
               + ", so this one stopped. Its finished work is kept; let the other run end.");
     }
-    lastSighting = new Sighting(id, asked);
   }
 
   /** Like {@link #verify}, but cheap enough for every write. */
   public void verifyNowAndThen() throws IOException {
-    Sighting last = lastSighting;
-    if (last == null
-        || !last.id().equals(id)
-        || System.nanoTime() - last.nanos() > CHECK_INTERVAL.toNanos()) {
-      verify();
+    Watch watch = WATCH.updateAndGet(last -> last.id.equals(id) ? last : new Watch(id));
+    synchronized (watch) {
+      long now = System.nanoTime();
+      if (now - watch.dueNanos >= 0) {
+        verify();
+        watch.dueNanos = now + CHECK_INTERVAL.toNanos();
+      }
     }
   }
 
@@ -135,5 +135,15 @@ public record Claim(Storage storage, OutputFolder folder, long run, String id, b
     tidy();
     storage.delete(folder.running().resolve(id));
     storage.deleteIfEmpty(folder.running());
+  }
+
+  /** When a run's marker is next to be looked for. */
+  private static final class Watch {
+    final String id;
+    long dueNanos = System.nanoTime();
+
+    Watch(String id) {
+      this.id = id;
+    }
   }
 }

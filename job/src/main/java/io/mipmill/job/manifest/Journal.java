@@ -33,8 +33,15 @@ public final class Journal {
   }
 
   /** Adds all rows of one source, whose outputs are stored already. */
-  public void add(List<Row> ofOneSource) throws IOException {
+  public void add(List<Row> ofOneSource) {
     rows.addAll(ofOneSource);
+  }
+
+  /**
+   * Saves the rows if it is time. Never call it between the sources of one shard: recorded in part,
+   * the shard would stay while its other samples were made a second time.
+   */
+  public void saveIfDue() throws IOException {
     long now = System.currentTimeMillis();
     long interval = Math.min((now - claim.run()) / AGE_PER_INTERVAL, LONGEST_INTERVAL_MILLIS);
     long shortest =

@@ -112,7 +112,11 @@ final class RowFormat {
 
   static Row toRow(Group group, Object file) {
     var in = new Fields(group);
-    requireKnown(in.integer("format_version"), file);
+    // A later version may give even this column another type.
+    requireKnown(
+        Integer.parseInt(
+            group.getValueToString(group.getType().getFieldIndex("format_version"), 0)),
+        file);
     var stamp =
         new Stamp(
             in.number("source_length"),

@@ -25,6 +25,10 @@ public record State(WriteMode write, long run) {
       throws IOException {
     Optional<Entry> file = storage.stat(folder.state());
     if (file.isEmpty()) {
+      if (storage.stat(folder.root()).filter(top -> top.kind() != Entry.Kind.FOLDER).isPresent()) {
+        throw new JobException(
+            "The output " + folder.root() + " is not a folder. Choose another --output.");
+      }
       return new State(write, 0);
     }
     JsonNode json;

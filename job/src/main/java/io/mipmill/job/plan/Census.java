@@ -27,7 +27,7 @@ public record Census(long unchanged, long ignored, long due, long cost, List<Wor
       Work work = all.next();
       if (work.isIgnored()) {
         ignored++;
-      } else if (work.isUnchanged()) {
+      } else if (!work.takesPlace()) {
         unchanged++;
       } else {
         cost += work.item().cost();

@@ -32,11 +32,13 @@ public final class Comparison implements Serializable {
   private final Storage storage;
   private final JobSettings settings;
   private final Scope scope;
+  private final long firstUnfinishedRun;
   private final Map<String, String> fingerprints;
   private final Set<String> allSizes;
 
   /** Prepares the comparison for a run. */
-  public Comparison(Storage storage, JobSettings settings, Scope scope) {
+  public Comparison(Storage storage, JobSettings settings, Scope scope, long firstUnfinishedRun) {
+    this.firstUnfinishedRun = firstUnfinishedRun;
     this.storage = storage;
     this.settings = settings;
     this.scope = scope;
@@ -52,7 +54,7 @@ public final class Comparison implements Serializable {
   List<Work> decide(List<Item> items) throws IOException {
     Item first = items.get(0);
     return items.size() == 1 && first.isReadable()
-        ? List.of(new Work(first, allSizes, Map.of(), null))
+        ? List.of(Work.of(first, allSizes, Map.of()))
         : decide(items, List.of(), Map.of());
   }
 
@@ -99,7 +101,7 @@ public final class Comparison implements Serializable {
   private Work decide(Item item, List<Row> own, Map<String, String> taken, Map<String, Long> stored)
       throws IOException {
     if (settings.force() || own.isEmpty()) {
-      return new Work(item, allSizes, taken, null);
+      return Work.of(item, allSizes, taken);
     }
     Optional<String> owner = ownerFromOtherInput(item, own);
     if (owner.isPresent()) {
@@ -112,13 +114,19 @@ public final class Comparison implements Serializable {
         own.stream()
             .filter(row -> row.origin().stamp().equals(stamp) && row.origin().uri().equals(uri))
             .toList();
-    if (fresh.stream().anyMatch(row -> row.status() == Status.IGNORED)) {
+    // Tasks that are cut as those of a killed run were, and skip what it stored, fill the same
+    // shards.
+    boolean resumed =
+        settings.write() != WriteMode.FILES
+            && fresh.stream().anyMatch(row -> row.version().run() >= firstUnfinishedRun);
+    if (!resumed && fresh.stream().anyMatch(row -> row.status() == Status.IGNORED)) {
       return Work.withoutSizes(item.as(item.path(), new Body.Ignored()));
     }
     Set<String> due = new HashSet<>(allSizes);
     due.removeIf(size -> isDone(size, fresh, stored));
     boolean whole = settings.write() == WriteMode.TAR && (!due.isEmpty() || hasSizeToPrune(own));
-    return new Work(item, whole ? allSizes : Set.copyOf(due), taken, null);
+    Work work = Work.of(item, whole ? allSizes : Set.copyOf(due), taken);
+    return resumed && work.isUnchanged() ? Work.resumed(item) : work;
   }
 
   private boolean isDone(String size, List<Row> fresh, Map<String, Long> stored) {

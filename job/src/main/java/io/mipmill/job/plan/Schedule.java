@@ -77,9 +77,7 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
       return 2;
     }
     boolean slowStart =
-        items.stream()
-            .anyMatch(
-                item -> item.body() instanceof Body.TableRow || !item.file().location().isLocal());
+        items.stream().anyMatch(item -> item.body() instanceof Body.TableRow || item.isRemote());
     return slowStart ? 6 : 24;
   }
 

@@ -6,6 +6,7 @@ import io.mipmill.job.manifest.Row;
 import io.mipmill.job.plan.Work;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.parquet.example.data.Group;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,6 @@ public record Pictures(
         rendition.width(),
         rendition.height(),
         rendition.content().length,
-        Sha256.of(rendition.content()));
+        DigestUtils.sha256Hex(rendition.content()));
   }
 }

@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Fills a shard for each folder on local disk. When one is full, all are stored, so that a source
@@ -66,7 +67,7 @@ final class ShardWriter implements Sink.Writer {
     Draft draft = drafts.get(folder);
     if (draft == null) {
       var spool = new Spool();
-      MessageDigest digest = Sha256.start();
+      MessageDigest digest = DigestUtils.getSha256Digest();
       var out = new BufferedOutputStream(new DigestOutputStream(spool, digest), 64 << 10);
       draft = new Draft(spool, digest, out, sink.format().start(out, first));
       drafts.put(folder, draft);

@@ -42,7 +42,7 @@ public interface Sink extends Serializable {
   /** Hears once of each source's fate, on the task's thread. */
   interface Receipts {
     /** All its pictures are stored for good. */
-    void stored(Pictures.Label label, List<Row.Output> outputs) throws IOException;
+    void stored(Pictures.Label label, List<Row.Output> outputs);
 
     /** Much has just been stored at once, and nothing more will be for a while. */
     void checkpoint() throws IOException;

@@ -1,5 +1,6 @@
 package io.mipmill.job.source;
 
+import io.mipmill.core.Resampler;
 import io.mipmill.job.listing.Item;
 import io.mipmill.job.listing.Listing;
 import io.mipmill.job.listing.PathFilter;
@@ -44,6 +45,13 @@ public interface Source extends Serializable {
      * @throws SourceFault if this item is damaged or too large
      */
     Optional<Sample> read(Item item) throws IOException;
+
+    /** Returns whether an item is an image by its name or, failing that, by its first bytes. */
+    default boolean isImage(Item item) throws IOException {
+      return item.isPacked()
+          || Resampler.isImageName(item.name())
+          || Resampler.isImage(head(item, WholeFileReader.SNIFFED_BYTES));
+    }
 
     /** Returns the first bytes of an item, or none if that would be dear. */
     default byte[] head(Item item, int length) throws IOException {

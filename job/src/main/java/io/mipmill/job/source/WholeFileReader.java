@@ -17,14 +17,13 @@ record WholeFileReader(Storage storage, long maxBytes) implements Source.Reader 
 
   @Override
   public Optional<Sample> read(Item item) throws IOException {
-    boolean unknown = !Resampler.isImageName(item.name());
-    if (unknown && item.length() <= Math.min(SHORT_FILE, maxBytes)) {
+    if (!Resampler.isImageName(item.name()) && item.length() <= Math.min(SHORT_FILE, maxBytes)) {
       byte[] bytes = storage.read(item.file());
       return Resampler.isImage(Arrays.copyOf(bytes, Math.min(bytes.length, SNIFFED_BYTES)))
           ? Optional.of(new Sample(new Sample.InMemory(bytes)))
           : Optional.empty();
     }
-    if (unknown && !Resampler.isImage(head(item, SNIFFED_BYTES))) {
+    if (!isImage(item)) {
       return Optional.empty();
     }
     SourceFault.requireWithin(maxBytes, item.length());

@@ -5,6 +5,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Puts the exceptions of java.nio and Hadoop into words. */
 final class Causes {
@@ -12,13 +13,15 @@ final class Causes {
 
   /** One line, which names the deepest cause too. */
   static String describe(Throwable thrown) {
-    Throwable deepest = thrown;
-    while (deepest.getCause() != null) {
-      deepest = deepest.getCause();
-    }
     String outer = line(thrown);
-    String inner = line(deepest);
+    String inner = line(ExceptionUtils.getRootCause(thrown));
     return outer.contains(inner) ? outer : outer + " (" + inner + ")";
+  }
+
+  /** By name, since each client library has types of its own. */
+  static boolean isTimeout(Throwable thrown) {
+    return ExceptionUtils.getThrowableList(thrown).stream()
+        .anyMatch(cause -> cause.getClass().getSimpleName().contains("Timeout"));
   }
 
   static FileFault badName(Location file, String why) {

@@ -4,6 +4,7 @@ import static java.util.Map.entry;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 
 /** The Hadoop settings that mipmill chooses differently, unless the user has set them. */
@@ -23,6 +24,8 @@ final class HadoopDefaults {
           entry("fs.s3a.directory.marker.retention", "keep"),
           // Hadoop 3.5's default stream sends a HEAD before each GET.
           entry("fs.s3a.input.stream.type", "classic"),
+          // Asking for leave to send a picture costs a round trip, as much as sending it.
+          entry("fs.s3a.connection.expect.continue", "false"),
           // HDFS would try a dead name node for a quarter of an hour, and a mute one for ever.
           entry("ipc.client.connect.max.retries", "2"),
           entry("ipc.client.connect.max.retries.on.timeouts", "1"),
@@ -33,6 +36,8 @@ final class HadoopDefaults {
           // Closing a small file often has to wait for the block report; 400 ms is far too long.
           entry("dfs.client.block.write.locateFollowingBlock.initial.delay.ms", "10"),
           entry("dfs.client.block.write.locateFollowingBlock.retries", "11"));
+
+  private static final Pattern AUDIT = Pattern.compile("^fs[.]s3a[.](bucket[.].*[.])?audit[.]");
 
   private HadoopDefaults() {}
 
@@ -46,6 +51,11 @@ final class HadoopDefaults {
             settings.put(key, value);
           }
         });
+    // Auditing describes each request in a header, at a cost in CPU. Whoever set it up keeps it.
+    if (settings.keySet().stream()
+        .noneMatch(key -> AUDIT.matcher(key).find() && isSetByUser(configuration, key))) {
+      settings.put("fs.s3a.audit.enabled", "false");
+    }
     return settings;
   }
 

@@ -252,18 +252,33 @@ final class HadoopStore implements Store {
 
   @Override
   public void delete(Location location, boolean recursive) throws IOException {
-    if (refusal(location).isEmpty()) {
+    if (refusal(location).isPresent()) {
+      return;
+    }
+    Optional<BulkDelete> bulk = bulkDelete();
+    if (bulk.isEmpty()) {
       fileSystem().delete(location.hadoopPath(), recursive);
+    } else if (recursive) {
+      bulk.get().allBelow(fileSystem(), location.hadoopPath());
+    } else {
+      bulk.get().object(fileSystem(), location.hadoopPath());
     }
   }
 
   @Override
   public boolean deleteIfEmpty(Location folder) throws IOException {
     try {
-      return isFolder(folder) && fileSystem().delete(folder.hadoopPath(), false);
+      // After a bulk delete, a folder has gone with its last object.
+      return bulkDelete().isEmpty()
+          && isFolder(folder)
+          && fileSystem().delete(folder.hadoopPath(), false);
     } catch (PathIsNotEmptyDirectoryException e) {
       return false;
     }
+  }
+
+  private Optional<BulkDelete> bulkDelete() {
+    return isObjectStore() ? BulkDelete.AVAILABLE : Optional.empty();
   }
 
   private boolean isFolder(Location location) throws IOException {

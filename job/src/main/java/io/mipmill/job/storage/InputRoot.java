@@ -1,6 +1,8 @@
 package io.mipmill.job.storage;
 
+import java.io.IOException;
 import java.io.Serializable;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,46 @@ import org.jspecify.annotations.Nullable;
  * @param glob the rest of the glob
  */
 public record InputRoot(Entry entry, @Nullable Glob glob) implements Serializable {
+
+  /** Finds an input: a file, a folder or, if nothing has that very name, a glob. */
+  public static InputRoot find(Storage storage, String text) throws IOException {
+    try {
+      Optional<Entry> exact = storage.stat(storage.locate(text));
+      if (exact.isPresent() && exact.get().kind() == Entry.Kind.PROBLEM) {
+        throw new StoreFault("Cannot use the input: " + exact.get().problem());
+      }
+      return exact.isPresent() ? new InputRoot(exact.get(), null) : findGlob(storage, text);
+    } catch (FileFault e) {
+      throw new StoreFault(
+          e.getMessage() + ". Check the path, the credentials and this user's access.");
+    }
+  }
+
+  private static InputRoot findGlob(Storage storage, String text) throws IOException {
+    String pattern = text.replaceFirst("/+$", "");
+    Location missing = storage.locate(text);
+    // The folder may have wildcard characters in its own name, so the longest that exists wins.
+    int wildcard = Glob.firstWildcard(pattern);
+    for (int cut = pattern.length(); wildcard >= 0 && cut > wildcard; ) {
+      cut = pattern.lastIndexOf('/', cut - 1);
+      String rest = pattern.substring(cut + 1);
+      Optional<Entry> folder =
+          storage.stat(storage.locate(cut < 0 ? "." : pattern.substring(0, cut + 1)));
+      if (folder.isPresent()) {
+        if (folder.get().kind() != Entry.Kind.FOLDER || Glob.firstWildcard(rest) < 0) {
+          break;
+        }
+        try {
+          return new InputRoot(folder.get(), Glob.of(rest));
+        } catch (IllegalArgumentException e) {
+          throw new StoreFault("The input " + missing + " does not exist, and " + e.getMessage());
+        }
+      }
+    }
+    throw new StoreFault(
+        storage.redact(
+            "The input " + missing + " does not exist. Check the path given to --input."));
+  }
 
   /** The folder that the paths of this input are relative to. */
   public Location base() {

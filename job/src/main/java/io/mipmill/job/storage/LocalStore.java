@@ -219,7 +219,7 @@ final class LocalStore implements Store {
     return Files.readAttributes(path, BasicFileAttributes.class);
   }
 
-  private static Path realPathIfPresent(Path path) throws IOException {
+  static Path realPathIfPresent(Path path) throws IOException {
     return Files.exists(path) ? path.toRealPath() : path;
   }
 }

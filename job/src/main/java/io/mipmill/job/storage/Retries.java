@@ -93,6 +93,10 @@ final class Retries {
         if (Thread.currentThread().isInterrupted()) {
           throw new InterruptedIOException("Interrupted at " + location);
         }
+        // A long transfer that breaks off was not a long outage.
+        if (attempts == 1 && store.classify(e) == Trouble.TRANSIENT && !Causes.isTimeout(e)) {
+          start = System.nanoTime();
+        }
         throwUnlessWorthRetrying(purpose, location, e, attempts, System.nanoTime() - start);
       }
       sleep(FIRST_PAUSE_MILLIS << Math.min(attempts - 1, MOST_DOUBLINGS));

@@ -10,7 +10,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -57,56 +56,11 @@ public final class Storage implements Serializable {
     return connections().locator().locate(text);
   }
 
-  /** Finds an input: a file, a folder or, if nothing has that very name, a glob. */
-  public InputRoot resolveInput(String text) throws IOException {
-    try {
-      Optional<Entry> exact = stat(locate(text));
-      if (exact.isPresent() && exact.get().kind() == Entry.Kind.PROBLEM) {
-        throw new StoreFault("Cannot use the input: " + exact.get().problem());
-      }
-      return exact.isPresent() ? new InputRoot(exact.get(), null) : resolveGlob(text);
-    } catch (FileFault e) {
-      throw new StoreFault(
-          e.getMessage() + ". Check the path, the credentials and this user's access.");
-    }
-  }
-
-  private InputRoot resolveGlob(String text) throws IOException {
-    String pattern = text.replaceFirst("/+$", "");
-    Location missing = locate(text);
-    // The folder may have wildcard characters in its own name, so the longest that exists wins.
-    int wildcard = Glob.firstWildcard(pattern);
-    for (int cut = pattern.length(); wildcard >= 0 && cut > wildcard; ) {
-      cut = pattern.lastIndexOf('/', cut - 1);
-      String rest = pattern.substring(cut + 1);
-      Optional<Entry> folder = stat(locate(cut < 0 ? "." : pattern.substring(0, cut + 1)));
-      if (folder.isPresent()) {
-        if (folder.get().kind() != Entry.Kind.FOLDER || Glob.firstWildcard(rest) < 0) {
-          break;
-        }
-        try {
-          return new InputRoot(folder.get(), Glob.of(rest));
-        } catch (IllegalArgumentException e) {
-          throw new StoreFault("The input " + missing + " does not exist, and " + e.getMessage());
-        }
-      }
-    }
-    throw new StoreFault(
-        redact("The input " + missing + " does not exist. Check the path given to --input."));
-  }
-
-  /** Proves that files can be made in the folder, creating it if need be. */
-  public void checkWritable(Location folder) throws IOException {
-    try {
-      if (stat(folder).filter(entry -> entry.kind() != Entry.Kind.FOLDER).isPresent()) {
-        throw new StoreFault("The output " + folder + " is not a folder. Choose another --output.");
-      }
-      Location probe = Store.temporaryIn(Objects.requireNonNullElse(staging, folder));
-      put(probe, new byte[0]);
-      delete(probe);
-    } catch (FileFault e) {
-      throw new StoreFault(e.getMessage() + ". Choose another --output.");
-    }
+  /** The same place, reached without symbolic links if it exists on local disk. */
+  public Location withoutLinks(Location location) throws IOException {
+    return location.isLocal()
+        ? LocalNames.toLocation(LocalStore.realPathIfPresent(LocalNames.toPath(location)))
+        : location;
   }
 
   /** Whether {@link #descendants} is one flat listing, while each folder costs a request. */
@@ -129,10 +83,10 @@ public final class Storage implements Serializable {
    * Lists one level lazily; close the stream. A missing folder is empty, and one that cannot be
    * listed gives a problem entry. A store fault arrives inside an {@code UncheckedIOException}.
    *
-   * @param skip a folder to leave out, also where a link leads into it
+   * @param skip a folder to leave out, also where a link leads into it, unless it holds this one
    */
   public Stream<Entry> children(Location folder, @Nullable Location skip) {
-    return Walk.stream(retries(folder), folder, false, onSameStore(folder, skip));
+    return Walk.stream(retries(folder), folder, false, toSkip(folder, skip));
   }
 
   /** As {@link #descendants(Location, Location)}, with nothing left out. */
@@ -142,7 +96,7 @@ public final class Storage implements Serializable {
 
   /** Like {@link #children(Location, Location)}, but every file and problem at any depth. */
   public Stream<Entry> descendants(Location folder, @Nullable Location skip) {
-    return Walk.stream(retries(folder), folder, true, onSameStore(folder, skip));
+    return Walk.stream(retries(folder), folder, true, toSkip(folder, skip));
   }
 
   /** The whole file, in one request. */
@@ -249,6 +203,10 @@ public final class Storage implements Serializable {
   private Location stagingFor(Location file) {
     Location folder = onSameStore(file, staging);
     return folder == null ? file.parent() : folder;
+  }
+
+  private static @Nullable Location toSkip(Location folder, @Nullable Location skip) {
+    return skip != null && skip.contains(folder) ? null : onSameStore(folder, skip);
   }
 
   private static @Nullable Location onSameStore(Location location, @Nullable Location other) {

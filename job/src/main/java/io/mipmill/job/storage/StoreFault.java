@@ -1,7 +1,7 @@
 package io.mipmill.job.storage;
 
 import java.io.IOException;
-import java.util.Optional;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
  * The job cannot go on: a store is full, dead or closed to it, or a location is wrong. The message
@@ -16,19 +16,9 @@ public final class StoreFault extends IOException {
 
   /** Throws the store fault behind an exception, so that it is not taken for a damaged file. */
   public static void rethrowFrom(Throwable thrown) throws StoreFault {
-    Optional<StoreFault> fault = in(thrown);
-    if (fault.isPresent()) {
-      throw fault.get();
+    StoreFault fault = ExceptionUtils.throwableOfType(thrown, StoreFault.class);
+    if (fault != null) {
+      throw fault;
     }
-  }
-
-  /** The store fault behind an exception that Spark or a file format's library wrapped. */
-  public static Optional<StoreFault> in(Throwable thrown) {
-    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-      if (cause instanceof StoreFault fault) {
-        return Optional.of(fault);
-      }
-    }
-    return Optional.empty();
   }
 }

@@ -44,7 +44,7 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
   }
 
   @Override
-  public void stored(Pictures.Label label, List<Row.Output> outputs) throws IOException {
+  public void stored(Pictures.Label label, List<Row.Output> outputs) {
     tally.add(Count.PROCESSED, 1);
     tally.add(Count.WRITTEN, outputs.size());
     tally.addSource(label.info());
@@ -98,13 +98,17 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
   }
 
   /** Remembers a file that proved to be no image, unless its name belongs to another. */
-  void ignored(Work work) throws IOException {
+  void ignored(Work work) {
     tally.add(Count.IGNORED, 1);
     if (!dryRun && !work.sizes().isEmpty()) {
       var rows = new Rows(work, null);
       rows.add("", 1, Status.IGNORED, null, null);
       rows.enter();
     }
+  }
+
+  void saveIfDue() throws IOException {
+    journal.saveIfDue();
   }
 
   void finish() throws IOException {
@@ -153,7 +157,7 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
               failure));
     }
 
-    void enter() throws IOException {
+    void enter() {
       journal.add(rows);
     }
   }

@@ -1,6 +1,5 @@
 package io.mipmill.job.task;
 
-import io.mipmill.core.Resampler;
 import io.mipmill.core.result.Reason;
 import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Item;
@@ -17,7 +16,6 @@ import java.util.Iterator;
 /** Reads a task's sources ahead of the resizing, within a bound on memory. */
 final class Fetcher implements Closeable {
   private static final int THREADS = 12;
-  private static final int SNIFFED_BYTES = 64;
 
   private final Iterator<Work> upcoming;
   private final Source.Reader reader;
@@ -61,8 +59,7 @@ final class Fetcher implements Closeable {
       Work work = upcoming.next();
       Item item = work.item();
       long length = work.isDue() && !dryRun ? item.length() : 0;
-      boolean slow =
-          item.isPacked() || Pipeline.repaysThread(item.file().location().isLocal(), length);
+      boolean slow = item.isPacked() || Pipeline.repaysThread(!item.isRemote(), length);
       reads.add(length, work.isDue() && slow, () -> new Fetched(work, fetch(work)));
     }
     return reads.take();
@@ -84,7 +81,7 @@ final class Fetcher implements Closeable {
       if (collision == null && !dryRun) {
         return reader.read(item).<Finding>map(Image::new).orElse(Nothing.NO_IMAGE);
       }
-      if (!isImage(item)) {
+      if (!reader.isImage(item)) {
         return Nothing.NO_IMAGE;
       }
       return collision == null
@@ -95,12 +92,6 @@ final class Fetcher implements Closeable {
     } catch (FileFault e) {
       return Failure.of(e);
     }
-  }
-
-  private boolean isImage(Item item) throws IOException {
-    return item.isPacked()
-        || Resampler.isImageName(item.name())
-        || Resampler.isImage(reader.head(item, SNIFFED_BYTES));
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.mipmill.core.Resampler;
 import io.mipmill.core.WeightTables;
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.listing.Item;
+import io.mipmill.job.overlap.Requests;
 import io.mipmill.job.plan.Work;
 import io.mipmill.job.source.Source;
 import io.mipmill.job.source.SourceFault;
@@ -74,15 +75,18 @@ record HeaderSample(Source source, Resampler resampler) implements Serializable 
   private Iterator<Need> read(Iterator<Item> items) throws IOException {
     List<Need> needs = new ArrayList<>();
     try (Source.Reader reader = source.open()) {
-      while (items.hasNext()) {
-        Item item = items.next();
-        byte[] head = headOf(reader, item);
-        // A row's length is only an estimate.
-        long length = head.length < HEAD_BYTES ? head.length : Math.max(head.length, item.length());
-        needs.add(new Need(resampler.demand(head, length)));
-      }
+      new Requests<>(
+              items, item -> item.isRemote() && !item.isPacked(), item -> needOf(reader, item))
+          .drain(needs::add);
     }
     return needs.iterator();
+  }
+
+  private Need needOf(Source.Reader reader, Item item) throws IOException {
+    byte[] head = headOf(reader, item);
+    // A row's length is only an estimate.
+    long length = head.length < HEAD_BYTES ? head.length : Math.max(head.length, item.length());
+    return new Need(resampler.demand(head, length));
   }
 
   private byte[] headOf(Source.Reader reader, Item item) throws IOException {

@@ -40,7 +40,8 @@ final class Mill {
       task.killTaskIfInterrupted();
       Fetcher.Fetched fetched = fetcher.next();
       handle(fetched.work(), fetched.finding());
-      if (fetched.work().isDue()) {
+      books.saveIfDue();
+      if (fetched.work().takesPlace()) {
         dial.advance(fetched.work().item().cost());
       }
     }

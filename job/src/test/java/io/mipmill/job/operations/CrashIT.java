@@ -38,10 +38,7 @@ class CrashIT {
   @ValueSource(strings = {"files", "tar", "parquet"})
   void theSameCommandFinishesWhatAKilledDriverLeft(String write) throws IOException {
     var output = new Output(folder);
-    Mipmill command = command(output).with("--write", write);
-    if (!write.equals("files")) {
-      command.with("--shard-size", expectedBytes / 25);
-    }
+    Mipmill command = command(output, write);
     try (Running first = command.start()) {
       first.until("most of the work", () -> storedBytes(output) > 0.7 * expectedBytes);
       first.kill();
@@ -54,19 +51,14 @@ class CrashIT {
     assertThat(pictures(output, write)).containsExactlyInAnyOrderElementsOf(expected.values());
     output.assertSettled(expected);
     assertThat(output.sources("unchanged")).isGreaterThan(SOURCES * 35 / 100);
-    if (write.equals("files")) {
-      assertThat(output.checksums()).isEqualTo(expected);
-    }
+    assertThat(output.checksums()).isEqualTo(write.equals("files") ? expected : undisturbed(write));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"files", "tar"})
   void theLaterOfTwoOverlappingRunsFinishesTheWork(String write) throws Exception {
     var output = new Output(folder);
-    Mipmill command = command(output).with("--write", write);
-    if (!write.equals("files")) {
-      command.with("--shard-size", expectedBytes / 25);
-    }
+    Mipmill command = command(output, write);
     Run overtaken;
     try (Running first = command.start()) {
       first.until("some work", () -> storedBytes(output) > 0.2 * expectedBytes);
@@ -90,6 +82,17 @@ class CrashIT {
   private static Mipmill command(Output output) {
     return Mipmill.command("--input", photos, "--output", output.folder())
         .with("--size", "big=400%:format=png", "--master", "local[1]");
+  }
+
+  private static Mipmill command(Output output, String write) {
+    Mipmill command = command(output).with("--write", write);
+    return write.equals("files") ? command : command.with("--shard-size", expectedBytes / 25);
+  }
+
+  private static Map<String, String> undisturbed(String write) throws IOException {
+    var output = new Output(photos.resolveSibling(write));
+    command(output, write).run().assertExit(0);
+    return output.checksums();
   }
 
   private static List<String> pictures(Output output, String write) throws IOException {

@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -28,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 @EnabledIfSystemProperty(named = "mipmill.measure", matches = ".+")
 class ScaleIT {
   private static final int FILES_PER_FOLDER = 500;
-  private static final int PHOTOGRAPHS = 500;
+
   private static final List<String> GALLERY = List.of("--size", "1024,512,256");
 
   @TempDir Path folder;
@@ -75,30 +77,57 @@ class ScaleIT {
   }
 
   @Test
-  void distantS3() throws IOException {
+  void distantS3SharingTheCores() throws IOException {
+    distantS3(List.of());
+  }
+
+  /** The servers get the other cores, as a real store has machines of its own. */
+  @Test
+  void distantS3BesideOneCore() throws IOException {
+    distantS3(List.of("taskset", "--cpu-list", "0"));
+  }
+
+  private void distantS3(List<String> confinement) throws IOException {
     List<Path> originals = new ArrayList<>();
     for (Path file : new Output(Path.of(System.getProperty("mipmill.measure"))).files("")) {
       originals.add(Files.copy(file, folder.resolve(file.getFileName())));
     }
-    Path photos = linked(originals, PHOTOGRAPHS);
+    Path photos = linked(originals, Integer.getInteger("mipmill.photographs", 500));
+    Supplier<Mipmill> gallery =
+        () -> Mipmill.program(confinement).with(System.getProperty("mipmill.launcher"), GALLERY);
     var local = new Output(folder.resolve("out"));
     measure(
-        "photographs, local",
-        Mipmill.command("--input", photos, "--output", local.folder()).with(GALLERY),
+        "photographs, local " + confinement,
+        gallery.get().with("--input", photos, "--output", local.folder()),
         local);
+
     try (var s3 = new S3Server(folder.resolve("s3"));
         var proxy = new FaultyProxy(s3)) {
       Uploads.copy(photos, BUCKET + "/photos", s3, path -> true);
       proxy.delay(Duration.ofMillis(30));
       var remote = new Output(s3.objects().resolve("out"));
+      Duration before = cpuOfServers();
       measure(
-          "photographs, S3 + 30 ms",
-          Mipmill.command("--input", BUCKET + "/photos", "--output", BUCKET + "/out")
-              .with(GALLERY, S3Server.arguments(proxy.port())),
+          "photographs, S3 + 30 ms " + confinement,
+          gallery
+              .get()
+              .with("--input", BUCKET + "/photos", "--output", BUCKET + "/out")
+              .with(S3Server.arguments(proxy.port())),
           remote);
-      System.out.println("FIGURE requests: " + proxy.takeRequests().size());
+      System.out.printf(
+          Locale.ROOT,
+          "FIGURE %d requests took the servers %.1f s of CPU%n",
+          proxy.takeRequests().size(),
+          cpuOfServers().minus(before).toMillis() / 1e3);
       assertThat(remote.checksums()).isEqualTo(local.checksums());
     }
+  }
+
+  /** The proxy runs in this process, and the S3 server is its child. */
+  private static Duration cpuOfServers() {
+    return Stream.concat(Stream.of(ProcessHandle.current()), ProcessHandle.current().children())
+        .map(process -> process.info().totalCpuDuration().orElseThrow())
+        .reduce(Duration.ZERO, Duration::plus);
   }
 
   private List<Path> drawn(int width, int height) throws IOException {

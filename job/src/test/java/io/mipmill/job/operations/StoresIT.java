@@ -109,7 +109,26 @@ class StoresIT {
     command.run().assertExit(0);
 
     assertThat(inS3("counted").sources("unchanged")).isEqualTo(SOURCES);
-    assertThat(proxy.takeRequests()).noneMatch(r -> isPicture(r, ".*"));
+    assertThat(proxy.takeRequests()).noneMatch(r -> isPicture(r, ".*")).hasSizeLessThan(35);
+  }
+
+  @Test
+  void anOutputAroundItsInputIsPrunedWithOneRequestPerPicture() throws IOException {
+    Uploads.copy(temporary.resolve("photos"), BUCKET + "/around/originals", s3, path -> true);
+    List<Object> places =
+        List.of("--input", BUCKET + "/around/originals", "--output", BUCKET + "/around");
+    Mipmill.run(places, SIZES, S3Server.arguments(proxy.port())).assertExit(0);
+    assertThat(inS3("around").files("thumb")).hasSize(SOURCES);
+    proxy.takeRequests();
+
+    Mipmill.run(places, "--size", "96", "--prune", S3Server.arguments(proxy.port())).assertExit(0);
+
+    assertThat(inS3("around").files("thumb")).isEmpty();
+    assertThat(inS3("around").files("96")).hasSize(SOURCES);
+    assertThat(proxy.takeRequests())
+        .filteredOn(r -> isPicture(r, ".*"))
+        .hasSize(SOURCES)
+        .allMatch(r -> r.is("DELETE", "/thumb/"));
   }
 
   @Test
@@ -171,6 +190,17 @@ class StoresIT {
     Run run = fromS3(temporary.resolve("denied").toString()).run().assertExit(1);
 
     assertThat(run.err()).contains("AccessDenied");
+  }
+
+  @Test
+  void failuresOnS3LeaveNoTemporaryObject() throws IOException {
+    proxy.inject(r -> r.is("GET", "/photos/album1/") ? Fault.DENY : Fault.NONE);
+
+    fromS3(BUCKET + "/failures").run().assertExit(3);
+
+    Output output = inS3("failures");
+    assertThat(output.failures()).hasLineCount(12);
+    output.assertSettled(output.checksums());
   }
 
   @Test

@@ -76,7 +76,7 @@ class HdfsStorageIT extends StorageContract {
           Storage stranger = Storage.of(configuration());
           assertThatThrownBy(() -> stranger.read(file))
               .isInstanceOfSatisfying(FileFault.class, e -> assertThat(e.isDenied()).isTrue());
-          assertThatThrownBy(() -> stranger.checkWritable(folder))
+          assertThatThrownBy(() -> stranger.put(folder.resolve("new"), new byte[0]))
               .isInstanceOf(StoreFault.class)
               .hasMessageContaining("Permission denied");
           return stranger.descendants(folder).toList();
@@ -90,7 +90,8 @@ class HdfsStorageIT extends StorageContract {
   @Test
   @Timeout(30)
   void aDeadNameNodeFailsTheJob() {
-    assertThatThrownBy(() -> storage.resolveInput("hdfs://127.0.0.1:" + S3Server.freePort() + "/a"))
+    assertThatThrownBy(
+            () -> InputRoot.find(storage, "hdfs://127.0.0.1:" + S3Server.freePort() + "/a"))
         .isInstanceOf(StoreFault.class)
         .hasMessageContainingAll("Connection refused", "Gave up after");
   }

@@ -3,9 +3,13 @@ package io.mipmill.job.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.listing.Listing;
+import io.mipmill.job.listing.Tree;
 import io.mipmill.job.testing.FaultyProxy;
 import io.mipmill.job.testing.FaultyProxy.Fault;
 import io.mipmill.job.testing.S3Server;
+import io.mipmill.job.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,6 +85,21 @@ class S3StorageIT extends StorageContract {
   }
 
   @Test
+  void aFolderThatIsDeniedOnlyOnceLeavesAGap() throws IOException {
+    put("2026/may/a.jpg", "");
+    InputRoot input = InputRoot.find(storage, folder + "/*/*/*.jpg");
+    var tree =
+        new Tree(Cluster.of(TestSpark.session()), storage, List.of(input), folder.resolve("out"));
+    var denials = new AtomicInteger(1);
+    proxy.inject(
+        r -> r.is("LIST", "2026") && denials.getAndDecrement() > 0 ? Fault.DENY : Fault.NONE);
+
+    try (Listing listing = tree.list(item -> true)) {
+      assertThat(listing.isComplete()).isFalse();
+    }
+  }
+
+  @Test
   void aStreamIsUploadedAgainAfterAnOutage() throws IOException {
     var failures = new AtomicInteger(5);
     proxy.inject(r -> r.is("PUT", "") && failures.getAndDecrement() > 0 ? Fault.DROP : Fault.NONE);
@@ -117,7 +136,7 @@ class S3StorageIT extends StorageContract {
   @Test
   @Timeout(15)
   void aMissingBucketIsNotRetried() {
-    assertThatThrownBy(() -> storage.resolveInput("s3a://no-such-bucket/photos"))
+    assertThatThrownBy(() -> InputRoot.find(storage, "s3a://no-such-bucket/photos"))
         .isInstanceOf(StoreFault.class)
         .hasMessageContaining("NoSuchBucket");
   }

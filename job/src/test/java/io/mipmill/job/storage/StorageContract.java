@@ -77,6 +77,9 @@ abstract class StorageContract {
     assertThat(paths(storage.children(folder, skip))).containsExactly("in", "outer", "top");
     assertThat(paths(storage.descendants(folder, skip)))
         .containsExactly("in/deep/file", "outer/file", "top");
+    assertThat(paths(storage.descendants(folder.resolve("in"), folder)))
+        .as("an input inside the output")
+        .containsExactly("in/deep/file");
     assertThat(storage.descendants(folder.resolve("missing"))).isEmpty();
     assertThat(storage.children(folder.resolve("missing"))).isEmpty();
   }
@@ -149,14 +152,14 @@ abstract class StorageContract {
     put("[x]/a.jpg", "");
     put("[x]/*.png", "");
 
-    InputRoot literal = storage.resolveInput(folder + "/[x]/*.png");
-    InputRoot glob = storage.resolveInput(folder + "/[x]/*.jpg");
+    InputRoot literal = InputRoot.find(storage, folder + "/[x]/*.png");
+    InputRoot glob = InputRoot.find(storage, folder + "/[x]/*.jpg");
 
     assertThat(literal.glob()).isNull();
     assertThat(literal.entry().kind()).isEqualTo(Entry.Kind.FILE);
     assertThat(List.of(literal.base(), glob.base())).containsOnly(folder.resolve("[x]"));
     assertThat(Stream.of("a.jpg", "*.png").filter(glob::selects)).containsExactly("a.jpg");
-    assertThatThrownBy(() -> storage.resolveInput(folder + "/[x]/nothing"))
+    assertThatThrownBy(() -> InputRoot.find(storage, folder + "/[x]/nothing"))
         .isInstanceOf(StoreFault.class)
         .hasMessageContaining("/[x]/nothing does not exist");
   }
@@ -170,17 +173,6 @@ abstract class StorageContract {
     storage.deleteTree(folder.resolve("a"));
 
     assertThat(storage.stat(folder.resolve("a"))).isEmpty();
-  }
-
-  @Test
-  void anOutputMustBeAFolder() throws IOException {
-    storage.checkWritable(folder);
-    Entry file = put("file", "");
-
-    assertThat(paths(storage.descendants(folder))).containsExactly("file");
-    assertThatThrownBy(() -> storage.checkWritable(file.location()))
-        .isInstanceOf(StoreFault.class)
-        .hasMessageContaining("is not a folder");
   }
 
   Entry put(String path, String content) throws IOException {

@@ -1,0 +1,36 @@
+package io.mipmill.job.manifest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mipmill.job.listing.Stamp;
+import io.mipmill.job.settings.WriteMode;
+import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Storage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class JournalTest {
+  @Test
+  void theRowsOfAShardAreSavedInOneFileHoweverMany(@TempDir Path out) throws IOException {
+    Storage storage = Storage.of(new Configuration());
+    var folder = new OutputFolder(storage.locate(out.toString()));
+    Claim claim = Claim.take(storage, folder, new State(WriteMode.TAR, 0));
+    var journal = new Journal(claim, 0);
+
+    for (int i = 0; i < 25_000; i++) {
+      var origin = new Row.Origin(i + ".png", "file:/in", "file:/in/a.tar", new Stamp(1, 0, ""));
+      journal.add(
+          List.of(
+              new Row(origin, "mip", "", 1, Status.BLANK, journal.version(), null, null, null)));
+    }
+    journal.saveIfDue();
+
+    List<Entry> files = claim.manifest().files();
+    assertThat(files).hasSize(1);
+    assertThat(RowFile.read(storage, files.get(0).location())).hasSize(25_000);
+  }
+}
