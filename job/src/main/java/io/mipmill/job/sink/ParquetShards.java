@@ -58,7 +58,8 @@ record ParquetShards() implements ShardFormat {
       fields.add(clashes ? renamed(column, "source_" + column.getName()) : column);
     }
     var schema = new MessageType(OWN_COLUMNS.getName(), fields);
-    return new TableBuilder(GroupWriters.ofImages(out, schema), schema, kept);
+    var file = new StableFooter(out);
+    return new TableBuilder(file, GroupWriters.ofImages(file, schema), schema, kept);
   }
 
   @Override
@@ -96,7 +97,8 @@ record ParquetShards() implements ShardFormat {
         .named(name);
   }
 
-  private record TableBuilder(ParquetWriter<Group> writer, MessageType schema, List<Type> kept)
+  private record TableBuilder(
+      StableFooter file, ParquetWriter<Group> writer, MessageType schema, List<Type> kept)
       implements Builder {
     @Override
     public boolean fits(Pictures pictures, List<Rendition> renditions, long limit) {
@@ -123,7 +125,7 @@ record ParquetShards() implements ShardFormat {
 
     @Override
     public void finish() throws IOException {
-      writer.close();
+      file.finish(writer);
     }
   }
 }
