@@ -5,6 +5,7 @@ import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.formats.Codecs;
+import io.mipmill.internal.kernel.KernelChoice;
 import io.mipmill.internal.option.Size;
 import io.mipmill.internal.option.Sizes;
 import io.mipmill.internal.pixel.Scratch;
@@ -102,6 +103,8 @@ public final class Resampler implements Serializable {
     try (Decoder decoder =
         Codecs.open(Input.of(head), new DecodeContext(new Scratch(), warning -> {}))) {
       Plan plan = Plan.of(decoder.header(), decoder.compression(), length, sizes, limits);
+      // Compiling can then overlap with whatever the caller does before it resizes.
+      KernelChoice.LOADED.expect(plan.header().shape().pixels());
       return new WeightTables.Demand(
           plan.steps().stream().flatMap(step -> step.axes().stream()).toList());
     } catch (RuntimeException reportedWhenResized) {

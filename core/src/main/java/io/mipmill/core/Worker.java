@@ -13,6 +13,7 @@ import io.mipmill.internal.filter.Axis;
 import io.mipmill.internal.filter.WeightTable;
 import io.mipmill.internal.formats.Codecs;
 import io.mipmill.internal.kernel.KernelChoice;
+import io.mipmill.internal.kernel.Kernels;
 import io.mipmill.internal.option.Size;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.Scratch;
@@ -124,7 +125,8 @@ public final class Worker implements AutoCloseable {
     Set<String> warnings = new LinkedHashSet<>();
     try (Decoder decoder = opener.apply(new DecodeContext(scratch, warnings::add))) {
       Plan plan = Plan.of(decoder.header(), decoder.compression(), length, sizes, limits);
-      Workbench bench = new Workbench(scratch, KernelChoice.LOADED.ready().get(), this::table);
+      Kernels kernels = KernelChoice.LOADED.expect(plan.header().shape().pixels());
+      Workbench bench = new Workbench(scratch, kernels, this::table);
       List<Rendition> renditions = new Renderer(bench, decoder, plan, warnings::add).render(due);
       renditions.forEach(made -> limits.checkBytes("output " + made.name(), made.content().length));
       return new Outcome.Resized(describe(plan.header()), renditions, List.copyOf(warnings));

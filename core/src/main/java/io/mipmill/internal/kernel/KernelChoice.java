@@ -1,17 +1,22 @@
 package io.mipmill.internal.kernel;
 
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.LongFunction;
 
 /**
  * The best kernels that this JVM runs.
  *
- * @param ready the quickest at the moment, which differ in a JVM's first seconds
+ * @param ready see {@link #expect}
  * @param fallbackNotice why they are the portable ones, and the remedy
  */
 public record KernelChoice(
-    Kernels kernels, Supplier<Kernels> ready, Optional<String> fallbackNotice) {
+    Kernels kernels, LongFunction<Kernels> ready, Optional<String> fallbackNotice) {
   public static final KernelChoice LOADED = load();
+
+  /** Notes that an image of so many pixels is coming, and returns the quickest kernels as yet. */
+  public Kernels expect(long pixels) {
+    return ready.apply(pixels);
+  }
 
   private static KernelChoice load() {
     if ("portable".equals(System.getProperty("mipmill.kernel"))) {
@@ -27,7 +32,7 @@ public record KernelChoice(
       Class<?> type = Class.forName(Kernels.class.getPackageName() + ".VectorKernels");
       Kernels vector = type.asSubclass(Kernels.class).getDeclaredConstructor().newInstance();
       Kernels isolated = new IsolatedKernels(vector);
-      return new KernelChoice(isolated, Changeover.to(isolated), Optional.empty());
+      return new KernelChoice(isolated, new Changeover(isolated), Optional.empty());
     } catch (ReflectiveOperationException | LinkageError e) {
       return portable(
           "the SIMD kernels do not load (" + e + "); use Java 17 to 25 on x86-64 or arm64");
@@ -47,6 +52,6 @@ public record KernelChoice(
   private static KernelChoice portable(String cause) {
     String notice = "Resampling runs on the slower portable kernels: " + cause + ".";
     Kernels portable = new PortableKernels();
-    return new KernelChoice(portable, () -> portable, Optional.of(notice));
+    return new KernelChoice(portable, pixels -> portable, Optional.of(notice));
   }
 }

@@ -38,11 +38,13 @@ class KernelsTest {
 
   @Test
   @Timeout(120)
-  void theVectorKernelsTakeOver() throws InterruptedException {
-    while (!KernelChoice.LOADED.ready().get().equals(vector)) {
+  void theVectorKernelsTakeOverAsImagesKeepComing() throws InterruptedException {
+    Changeover changeover = new Changeover(vector);
+    assertThat(changeover.apply(1_000_000).name()).isEqualTo("portable");
+    while (!changeover.apply(1_000_000).equals(vector)) {
       Thread.sleep(20);
     }
-    assertThat(KernelChoice.LOADED.ready().get().name()).isEqualTo("vector");
+    assertThat(changeover.apply(1).name()).isEqualTo("vector");
   }
 
   @Test

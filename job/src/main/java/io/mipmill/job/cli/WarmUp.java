@@ -5,7 +5,7 @@ import java.awt.image.BufferedImage;
 
 /**
  * Resizes a blank picture on another core while Spark starts, so that the first image finds the
- * native codecs and the classes loaded and the kernels on their way to being compiled.
+ * native codecs and the classes loaded.
  */
 final class WarmUp implements Runnable {
   private WarmUp() {}
