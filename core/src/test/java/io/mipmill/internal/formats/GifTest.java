@@ -40,6 +40,19 @@ class GifTest extends ReaderContract {
   }
 
   @Test
+  void aTransparentIndexMayLieOutsideThePalette() {
+    // The codes Clear, 1, 3 and End.
+    String frame = "2c" + "0000000002000100" + "00" + "0202cc0a00";
+    String start = "47494638396102000100" + PALETTE + "21f904010000";
+    Decoded used = Decoded.of(HexFormat.of().parseHex(start + "0300" + frame + "3b"));
+    assertThat(used.argb(0, 0)).isEqualTo(0xff0000ff);
+    assertThat(used.argb(1, 0) >>> 24).isZero();
+    Decoded unused = Decoded.of(HexFormat.of().parseHex(start + "ff00" + frame + "3b"));
+    assertThat(unused.argb(0, 0)).isEqualTo(0xff0000ff);
+    assertThat(unused.argb(1, 0) >>> 24).isEqualTo(0xff);
+  }
+
+  @Test
   void widensACanvasThatIsTooSmall() {
     assertThat(Decoded.of(gif("00000000", "0000000001000100")).header().shape())
         .isEqualTo(new Shape(1, 1, Layout.RGB, 8));

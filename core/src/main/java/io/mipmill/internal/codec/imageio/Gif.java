@@ -31,23 +31,29 @@ public final class Gif implements Decoder {
   private final ImageIoDecoder frame;
   private final Rectangle place;
   private final Palette palette;
+  private final int transparent;
   private final int background;
   private final Header header;
 
   private Gif(Input input, DecodeContext context) {
     this.frame = ImageIoDecoder.open(Format.GIF, reader, input, context);
     this.place = frame.call(() -> place(reader));
+    this.transparent = frame.call(() -> transparentIndex(reader));
     ByteBuffer screen = ByteBuffer.wrap(input.bytes(6, 4)).order(ByteOrder.LITTLE_ENDIAN);
     // As in browsers, a first frame that does not fit widens the canvas.
     int width = Math.max(screen.getChar(), place.x + place.width);
     int height = Math.max(screen.getChar(), place.y + place.height);
     IndexColorModel model = (IndexColorModel) frame.colorModel();
     boolean covers = place.width == width && place.height == height;
-    // What the frame leaves bare is transparent, by one more colour if the palette has no such.
-    boolean adds = !covers && model.getTransparentPixel() < 0;
-    int[] colors = new int[model.getMapSize() + (adds ? 1 : 0)];
-    model.getRGBs(colors);
-    this.background = adds ? colors.length - 1 : Math.max(0, model.getTransparentPixel());
+    // What the frame leaves bare is transparent too, by one more colour if the palette has no such.
+    int size = model.getMapSize();
+    boolean adds = transparent >= size || (transparent < 0 && !covers);
+    this.background = adds ? size : transparent;
+    int[] colors = new int[adds ? size + 1 : size];
+    for (int index = 0; index < size; index++) {
+      // The reader clears the last colour in place of a transparent index that lies past it.
+      colors[index] = model.getRGB(index) | (index == transparent ? 0 : 0xff000000);
+    }
     this.palette = Palette.of(colors);
     this.header =
         new Header(
@@ -64,16 +70,27 @@ public final class Gif implements Decoder {
   }
 
   private static Rectangle place(ImageReader reader) throws IOException {
-    IIOMetadata metadata = reader.getImageMetadata(0);
-    IIOMetadataNode tree =
-        (IIOMetadataNode) metadata.getAsTree(metadata.getNativeMetadataFormatName());
-    IIOMetadataNode descriptor =
-        (IIOMetadataNode) tree.getElementsByTagName("ImageDescriptor").item(0);
+    IIOMetadataNode descriptor = block(reader, "ImageDescriptor");
     return new Rectangle(
         Integer.parseInt(descriptor.getAttribute("imageLeftPosition")),
         Integer.parseInt(descriptor.getAttribute("imageTopPosition")),
         reader.getWidth(0),
         reader.getHeight(0));
+  }
+
+  /** Returns -1 if there is none. */
+  private static int transparentIndex(ImageReader reader) throws IOException {
+    IIOMetadataNode control = block(reader, "GraphicControlExtension");
+    return Boolean.parseBoolean(control.getAttribute("transparentColorFlag"))
+        ? Integer.parseInt(control.getAttribute("transparentColorIndex"))
+        : -1;
+  }
+
+  private static IIOMetadataNode block(ImageReader reader, String name) throws IOException {
+    IIOMetadata metadata = reader.getImageMetadata(0);
+    IIOMetadataNode tree =
+        (IIOMetadataNode) metadata.getAsTree(metadata.getNativeMetadataFormatName());
+    return (IIOMetadataNode) tree.getElementsByTagName(name).item(0);
   }
 
   private int frames(Consumer<String> warnings) {
@@ -99,7 +116,7 @@ public final class Gif implements Decoder {
   public RowReader rows(int eighths) {
     RowCounter counter = new RowCounter();
     reader.addIIOReadProgressListener(counter);
-    Raster raster = frame.raster();
+    Raster raster = frame.indices();
     if (counter.rows < place.height) {
       throw Faults.corrupt(Format.GIF, "its first frame holds too few rows");
     }
@@ -118,7 +135,9 @@ public final class Gif implements Decoder {
         int end = inFrame ? place.x + place.width : 0;
         if (inFrame) {
           raster.getSamples(0, y, place.width, 1, 0, indices);
-          System.arraycopy(indices, 0, indices, place.x, place.width);
+          for (int x = place.width - 1; x >= 0; x--) {
+            indices[place.x + x] = indices[x] == transparent ? background : indices[x];
+          }
         }
         Arrays.fill(indices, 0, place.x, background);
         Arrays.fill(indices, end, indices.length, background);

@@ -17,6 +17,7 @@ import java.awt.image.Raster;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.Consumer;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
@@ -101,20 +102,29 @@ public final class ImageIoDecoder implements Decoder {
 
   @Override
   public RowReader rows(int eighths) {
-    return rasterFormat.rows(raster());
+    return rasterFormat.rows(read(param -> param.setDestinationType(type)));
   }
 
   ColorModel colorModel() {
     return type.getColorModel();
   }
 
-  Raster raster() {
+  /** Returns the samples as whole bytes, so that an index past a short palette stays as it is. */
+  Raster indices() {
+    Shape shape = header.shape();
+    return read(
+        param ->
+            param.setDestination(
+                new BufferedImage(shape.width(), shape.height(), BufferedImage.TYPE_BYTE_GRAY)));
+  }
+
+  private Raster read(Consumer<ImageReadParam> destination) {
     if (memory(FULL_SCALE) > Integer.MAX_VALUE) {
       throw new ImageException(
           Reason.TOO_LARGE, "this " + format + " must be held whole, and takes more than 2 GiB");
     }
     ImageReadParam whole = reader.getDefaultReadParam();
-    whole.setDestinationType(type);
+    destination.accept(whole);
     return call(() -> reader.read(0, whole)).getRaster();
   }
 
