@@ -38,7 +38,7 @@ public sealed interface Geometry extends Serializable {
   /** One MIP level, under the size's own name. */
   record Level(int level) implements Geometry {
     /** No side has more than 31 bits. */
-    public static final int DEEPEST = 31;
+    static final int DEEPEST = 31;
 
     @Override
     public String canonical() {

@@ -87,10 +87,10 @@ public enum Option {
       oneOf(PictureOptions.Distance.values()),
       "How directional doubling compares pixels: interleaved, max-channel, luma or weighted."),
 
-  ENLARGE(Group.PLACEMENT, Scope.ANY, "Let fit, outside and pad enlarge a small picture."),
+  ENLARGE(Group.PLACEMENT, Scope.SHRINKING, "Let fit, outside and pad enlarge a small picture."),
   GRAVITY(
       Group.PLACEMENT,
-      Scope.ANY,
+      Scope.CROPPED_OR_PADDED,
       "SIDE",
       "center",
       oneOf(Gravity.values()),

@@ -1,6 +1,8 @@
 package io.mipmill.internal.option;
 
 import io.mipmill.core.result.Format;
+import io.mipmill.internal.option.Geometry.Mode;
+import java.util.List;
 
 /** The sizes that an option has an effect on. */
 enum Scope {
@@ -8,6 +10,8 @@ enum Scope {
   LOSSY(""),
   WEBP(""),
   DEEP(""),
+  SHRINKING(""),
+  CROPPED_OR_PADDED(""),
   ATLAS("the size mip-atlas"),
   FILTERS("filters, such as lanczos3"),
   CUBIC("method cubic"),
@@ -39,9 +43,11 @@ enum Scope {
     boolean quick = method instanceof Method.Quick;
     return switch (this) {
       case ANY -> true;
-      case LOSSY -> format == null || format == Format.JPEG || format == Format.WEBP;
+      case LOSSY -> format == null || format == Format.JPEG || (format == Format.WEBP && !options.output().lossless());
       case WEBP -> format == null || format == Format.WEBP;
       case DEEP -> format == null || format == Format.PNG || format == Format.TIFF;
+      case SHRINKING -> hasMode(geometry, Mode.FIT, Mode.OUTSIDE, Mode.PAD);
+      case CROPPED_OR_PADDED -> hasMode(geometry, Mode.COVER, Mode.PAD);
       case ATLAS -> geometry instanceof Geometry.Atlas;
       case FILTERS -> method instanceof Method.Filtered;
       case CUBIC -> settings.text(Option.METHOD).equals("cubic");
@@ -52,5 +58,9 @@ enum Scope {
       case SMOOTH -> quick && method != Method.Quick.BRESENHAM;
       case DOUBLING -> quick && method != Method.Quick.BRESENHAM && method != Method.Quick.HALVE;
     };
+  }
+
+  private static boolean hasMode(Geometry geometry, Mode... modes) {
+    return geometry instanceof Geometry.Box box && List.of(modes).contains(box.mode());
   }
 }

@@ -58,6 +58,21 @@ class SizesTest {
     assertThat(snapped.get(1).fingerprint()).isNotEqualTo(plain.get(1).fingerprint());
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "gravity=north, 8x8, 8x8:pad",
+    "gravity=north, mip, 8x8:cover",
+    "enlarge, 8x8:cover, 8x",
+    "enlarge, 50%, 8x8:outside",
+    "quality=50, 8:format=webp:lossless, 9:format=webp"
+  })
+  void anOptionWithoutEffectDoesNotMakeASizeDueAgain(String option, String same, String changed) {
+    List<Size> plain = Sizes.parse(List.of(same, changed), List.of());
+    List<Size> given = Sizes.parse(List.of(same, changed), List.of(option));
+    assertThat(given.get(0)).isEqualTo(plain.get(0));
+    assertThat(given.get(1).fingerprint()).isNotEqualTo(plain.get(1).fingerprint());
+  }
+
   @Test
   void spellingAndDefaultsLeaveTheFingerprintAlone() {
     assertThat(
