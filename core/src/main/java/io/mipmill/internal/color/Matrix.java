@@ -1,11 +1,11 @@
 package io.mipmill.internal.color;
 
-/** A 3x3 matrix, row by row. Among other things it holds colour and perspective transforms. */
+/** A 3x3 matrix, row by row. */
 public record Matrix(
     double a, double b, double c, double d, double e, double f, double g, double h, double i) {
 
   /** Returns the matrix that applies {@code first} and then this one. */
-  public Matrix times(Matrix first) {
+  Matrix times(Matrix first) {
     double[] x = apply(first.a, first.d, first.g);
     double[] y = apply(first.b, first.e, first.h);
     double[] z = apply(first.c, first.f, first.i);
@@ -16,7 +16,7 @@ public record Matrix(
     return new double[] {a * x + b * y + c * z, d * x + e * y + f * z, g * x + h * y + i * z};
   }
 
-  public double determinant() {
+  private double determinant() {
     return a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g);
   }
 

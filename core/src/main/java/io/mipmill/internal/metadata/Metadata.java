@@ -64,7 +64,7 @@ public record Metadata(byte @Nullable [] exif, byte @Nullable [] xmp, byte @Null
               block("EXIF", warnings, () -> Exif.EMPTY.crediting(credit).toBytes()),
               block("XMP", warnings, () -> Xmp.packetOf(credit)));
     }
-    // Only JPEG carries IPTC on, so EXIF repeats its credit.
+    // Only JPEG and TIFF carry IPTC on, so EXIF repeats its credit.
     Exif resized = (tags == null ? Exif.EMPTY : tags.resized(width, height)).crediting(credit);
     return new Metadata(
         block("EXIF", warnings, resized::toBytes),

@@ -14,7 +14,7 @@ public record Limits(long pixels, long bytes) implements Serializable {
   /** An output picture is one array. */
   private static final long LARGEST_PICTURE = Integer.MAX_VALUE - 1024L;
 
-  public void checkPixels(String what, long width, long height) {
+  void checkPixels(String what, long width, long height) {
     if (width > LONGEST_SIDE || height > LONGEST_SIDE) {
       throw tooLarge("%s is %dx%d; no side may pass %,d pixels", what, width, height, LONGEST_SIDE);
     }

@@ -34,7 +34,7 @@ public record Target(
     return x.canvas() > x.scaled() || y.canvas() > y.scaled();
   }
 
-  public boolean crops() {
+  boolean crops() {
     return x.canvas() < x.scaled() || y.canvas() < y.scaled();
   }
 

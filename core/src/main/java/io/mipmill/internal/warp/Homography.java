@@ -11,7 +11,7 @@ import io.mipmill.internal.pixel.Orientation;
 public record Homography(Linear u, Linear v, Linear w) {
   private static final Linear ONE = new Linear(0, 0, 1);
 
-  public static final Homography IDENTITY = scaling(1, 1);
+  static final Homography IDENTITY = scaling(1, 1);
 
   /** The function {@code perX * x + perY * y + constant}. */
   public record Linear(double perX, double perY, double constant) {
