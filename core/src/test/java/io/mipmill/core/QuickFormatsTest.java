@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -75,6 +76,48 @@ class QuickFormatsTest {
     assertThat(resized(image, "50%:method=halve")).containsExactly(0x48);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void sixteenBitsAreDoubledByTheirTopEight(int channels) {
+    Random random = new Random(channels);
+    Pixels deep = Pixels.of(21, 9, channels, (x, y, c) -> 0xff00 - random.nextInt(0x1800));
+    boolean alpha = deep.hasAlpha();
+    ColorSpace space =
+        ColorSpace.getInstance(channels < 3 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB);
+    ComponentColorModel model =
+        new ComponentColorModel(
+            space,
+            alpha,
+            false,
+            alpha ? BufferedImage.TRANSLUCENT : BufferedImage.OPAQUE,
+            DataBuffer.TYPE_USHORT);
+    BufferedImage image =
+        new BufferedImage(model, model.createCompatibleWritableRaster(21, 9), false, null);
+    image.getRaster().setPixels(0, 0, 21, 9, deep.samples());
+    Pixels expected = Riemersma.doubled(deep, (a, b) -> Riemersma.largestGap(top(a), top(b)), 8);
+    assertThat(resized(image, "200%:method=directional:distance=max-channel:boundary=8:depth=16"))
+        .isEqualTo(expected.samples());
+  }
+
+  @Test
+  void paletteAnd565AreDoubledInTheirOwnColors() throws IOException {
+    // A dot's quarters go half way to its even surroundings: 100 of red is nearest to entry 2.
+    IndexColorModel model =
+        new IndexColorModel(8, PALETTE.length, PALETTE, 0, true, -1, DataBuffer.TYPE_BYTE);
+    BufferedImage dot = new BufferedImage(3, 3, BufferedImage.TYPE_BYTE_INDEXED, model);
+    dot.getRaster().setPixels(0, 0, 3, 3, new int[] {4, 4, 4, 4, 1, 4, 4, 4, 4});
+    BufferedImage doubled = read(resized(encoded(dot, "png"), "200%:method=zoom"));
+    assertThat(doubled.getRaster().getPixels(0, 2, 6, 1, (int[]) null))
+        .containsExactly(4, 4, 2, 2, 4, 4);
+    // Half way from 20/31 to 11/31 is 15/31, where 8 bits would give 127.
+    BufferedImage image = new BufferedImage(3, 3, BufferedImage.TYPE_USHORT_565_RGB);
+    for (int i = 0; i < 9; i++) {
+      image.getRaster().setPixel(i % 3, i / 3, new int[] {i == 4 ? 20 : 11, 0, 0});
+    }
+    Pixels result = Pixels.read(resized(encoded(image, "bmp"), "200%:method=zoom:format=png"));
+    assertThat(result.at(2, 2, 0)).isEqualTo(123);
+  }
+
   @Test
   void colorIsConvertedAfterScaling() {
     ColorSpace linear = ColorSpace.getInstance(ColorSpace.CS_LINEAR_RGB);
@@ -106,6 +149,10 @@ class QuickFormatsTest {
         new BufferedImage(indices.length, 1, BufferedImage.TYPE_BYTE_INDEXED, model);
     image.getRaster().setPixels(0, 0, indices.length, 1, indices);
     return encoded(image, "png");
+  }
+
+  private static int[] top(int[] pixel) {
+    return Arrays.stream(pixel).map(sample -> sample >> 8).toArray();
   }
 
   private static int[] palette(BufferedImage image) {

@@ -98,6 +98,15 @@ class QuickScalersTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {2, 4})
+  void doublingComparesAlphaAndColorOverBlack(int channels) {
+    Pixels source = Pixels.of(23, 17, channels, (x, y, c) -> 255 - 85 * random.nextInt(4));
+    assertSame(
+        source.resized("200%:method=directional:distance=max-channel:boundary=100"),
+        Riemersma.doubled(source, Riemersma::largestGap, 100));
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"zoom", "halve", "directional", "smooth-bresenham"})
   void aFactorOutOfRangeGoesThroughTheLevels(String method) {
     Pixels source = Pixels.noise(random, 40, 20, 1);

@@ -1,6 +1,7 @@
 package io.mipmill.core;
 
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 
 /** The quick scalers as they are defined: pixel by pixel, on a whole upright picture. */
 final class Riemersma {
@@ -57,6 +58,21 @@ final class Riemersma {
         });
   }
 
+  /** The distance {@code max-channel}: of alpha, and of the colours as they show over black. */
+  static int largestGap(int[] a, int[] b) {
+    return IntStream.range(0, a.length)
+        .map(c -> Math.abs(overBlack(a, c) - overBlack(b, c)))
+        .max()
+        .orElseThrow();
+  }
+
+  private static int overBlack(int[] pixel, int channel) {
+    int last = pixel.length - 1;
+    return pixel.length % 2 == 1 || channel == last
+        ? pixel[channel]
+        : pixel[channel] * pixel[last] / 255;
+  }
+
   private static Pixels across(Pixels source, int width, double snap) {
     return make(
         width,
@@ -85,7 +101,7 @@ final class Riemersma {
     for (int c = 0; c <= last; c++) {
       mean[c] =
           weighted && c < last
-              ? (a[c] * a[last] + b[c] * b[last]) / (a[last] + b[last])
+              ? (int) (((long) a[c] * a[last] + (long) b[c] * b[last]) / (a[last] + b[last]))
               : (a[c] + b[c]) / 2;
     }
     return mean;

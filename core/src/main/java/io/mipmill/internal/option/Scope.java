@@ -43,7 +43,10 @@ enum Scope {
     boolean quick = method instanceof Method.Quick;
     return switch (this) {
       case ANY -> true;
-      case LOSSY -> format == null || format == Format.JPEG || (format == Format.WEBP && !options.output().lossless());
+      case LOSSY ->
+          format == null
+              || format == Format.JPEG
+              || (format == Format.WEBP && !options.output().lossless());
       case WEBP -> format == null || format == Format.WEBP;
       case DEEP -> format == null || format == Format.PNG || format == Format.TIFF;
       case SHRINKING -> hasMode(geometry, Mode.FIT, Mode.OUTSIDE, Mode.PAD);

@@ -1,8 +1,7 @@
 package io.mipmill.internal.quick;
 
-import io.mipmill.internal.option.PictureOptions.Distance;
+import io.mipmill.internal.kernel.Kernels;
 import io.mipmill.internal.pixel.Scratch;
-import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
@@ -11,57 +10,52 @@ import java.util.function.Consumer;
  * the most alike. Borders are replicated.
  *
  * <p>The four quarters that meet in the middle of a 2x2 cell ask about the same six pairs, and two
- * of those belong to the cells before it. So a source pixel costs four distances, and all are
- * worked out a row at a time.
+ * of those belong to the cells before it. So a source pixel costs four distances.
+ *
+ * <p>All is worked out a row of cells at a time, in loops that have no branch and use one index for
+ * all their arrays, since only those does Java 17 turn into vectors. That is why a row is also kept
+ * as a copy that is shifted by one pixel.
  */
 final class Doubler implements Consumer<byte[]> {
-  /** A choice's number stands below its distance, so that one minimum also settles ties. */
-  private static final int CHOICE_BITS = 3;
-
-  private static final int CHOICE = (1 << CHOICE_BITS) - 1;
-  private static final int UNCHANGED = 4;
-
   private final Packing packing;
   private final Scratch scratch;
+  private final Slots slots;
   private final Ruler ruler;
   private final Consumer<byte[]> next;
   private final Extent from;
   private final int cells;
+  private final int lanes;
   private final int limit;
 
-  private final Pairs leftSide;
-  private final Pairs rightSide;
-  private final Pairs falling;
-  private final Pairs rising;
-  private final Quarters leftQuarters;
-  private final Quarters rightQuarters;
-  private final byte[] unpacked;
+  private final int[] leftSide;
+  private final int[] rightSide;
+  private final Diagonal falling;
+  private final Diagonal rising;
+  private final byte[] partners;
+  private final byte[] leftQuarters;
+  private final byte[] rightQuarters;
   private final byte[] result;
   private Line upper;
   private Line lower;
   private int taken;
 
-  Doubler(
-      Packing packing,
-      Scratch scratch,
-      Extent from,
-      Distance distance,
-      int boundary,
-      Consumer<byte[]> next) {
+  Doubler(Packing packing, Scratch scratch, Stage.Doubled stage, Consumer<byte[]> next) {
     this.packing = packing;
     this.scratch = scratch;
-    this.ruler = new Ruler(distance, packing.stored());
+    this.slots = new Slots(packing.bytes());
+    this.ruler = new Ruler(stage.distance(), packing.stored().layout());
     this.next = next;
-    this.from = from;
+    this.from = stage.parent().extent();
     this.cells = from.columns() + 1;
-    this.limit = ruler.ofLevels(boundary) << CHOICE_BITS | UNCHANGED;
-    this.leftSide = new Pairs();
-    this.rightSide = new Pairs();
-    this.falling = new Pairs();
-    this.rising = new Pairs();
-    this.leftQuarters = new Quarters();
-    this.rightQuarters = new Quarters();
-    this.unpacked = packing.storedRow(scratch, cells);
+    this.lanes = cells * slots.lanes();
+    this.limit = ruler.ofLevels(stage.boundary());
+    this.leftSide = scratch.ints(lanes);
+    this.rightSide = scratch.ints(lanes);
+    this.falling = new Diagonal();
+    this.rising = new Diagonal();
+    this.partners = slotRow();
+    this.leftQuarters = slotRow();
+    this.rightQuarters = slotRow();
     this.result = packing.row(scratch, 2 * cells);
     this.upper = new Line();
     this.lower = new Line();
@@ -73,72 +67,100 @@ final class Doubler implements Consumer<byte[]> {
     upper = lower;
     lower = free;
     lower.load(row);
-    if (taken++ == 0) {
-      compare(lower, lower);
-    } else {
-      compare(upper, lower);
-      emit(upper, falling, rising);
+    Line above = taken++ == 0 ? lower : upper;
+    compare(above, lower);
+    if (above != lower) {
+      emit(above, lower, falling, rising);
     }
-    emit(lower, rising, falling);
+    emit(lower, above, rising, falling);
     if (taken == from.rows()) {
       compare(lower, lower);
-      emit(lower, falling, rising);
+      emit(lower, lower, falling, rising);
     }
   }
 
   private void compare(Line above, Line below) {
-    leftSide.join(above.left, below.left);
-    rightSide.follow(leftSide);
+    ruler.measure(above.left.keys, below.left.keys, leftSide, lanes);
+    // The right side of the last cell is never asked for.
+    System.arraycopy(leftSide, slots.lanes(), rightSide, 0, lanes - slots.lanes());
     falling.join(above.left, below.right);
     rising.join(above.right, below.left);
   }
 
-  /** Hands on the half of a line that lies in the cells, given the diagonals from its corners. */
-  private void emit(Line line, Pairs fromLeft, Pairs fromRight) {
-    leftQuarters.choose(line.left, leftSide, line.across, fromLeft, fromRight);
-    rightQuarters.choose(line.right, rightSide, line.across, fromRight, fromLeft);
-    weave(
-        rightQuarters.candidates,
-        rightQuarters.choices,
-        leftQuarters.candidates,
-        leftQuarters.choices);
+  /** Hands on the half of a line that faces another, given the diagonals from its corners. */
+  private void emit(Line own, Line other, Diagonal fromLeft, Diagonal fromRight) {
+    blend(
+        own.left.pixels,
+        new Offer(other.left.pixels, leftSide),
+        new Offer(own.right.pixels, own.across),
+        new Offer(other.right.pixels, fromLeft.gaps),
+        new Offer(fromRight.means, fromRight.gaps),
+        leftQuarters);
+    blend(
+        own.right.pixels,
+        new Offer(other.right.pixels, rightSide),
+        new Offer(own.left.pixels, own.across),
+        new Offer(other.left.pixels, fromRight.gaps),
+        new Offer(fromLeft.means, fromLeft.gaps),
+        rightQuarters);
+    // A pixel is the right-hand corner of one cell, and then the left-hand corner of the next.
+    slots.weave(rightQuarters, leftQuarters, from.columns(), result);
     next.accept(result);
   }
 
-  /** A pixel is the right-hand corner of one cell, and then the left-hand corner of the next. */
-  private void weave(byte[] west, int[] westChoices, byte[] east, int[] eastChoices) {
-    int pixel = packing.bytes();
-    int length = cells * pixel;
-    byte[] row = result;
-    for (int x = 0, at = 0, end = cells - 1; x < end; x++, at += pixel) {
-      Words.set(row, 2 * at, Words.get(west, (westChoices[x] & CHOICE) * length + at));
-      Words.set(
-          row,
-          2 * at + pixel,
-          Words.get(east, (eastChoices[x + 1] & CHOICE) * length + at + pixel));
+  private void blend(
+      byte[] own, Offer down, Offer across, Offer diagonal, Offer cross, byte[] quarters) {
+    boolean turned = from.orientation().transposes();
+    choose(own, turned ? across : down, turned ? down : across, diagonal, cross);
+    packing.average(own, partners, quarters, cells, slots.bytes());
+  }
+
+  /** Takes the nearest offer, the first of equal ones, or else the pixel itself. */
+  private void choose(byte[] own, Offer first, Offer second, Offer third, Offer fourth) {
+    for (int lane = 0; lane < lanes; lane++) {
+      int at = lane * Integer.BYTES;
+      int gap = first.gaps[lane];
+      int partner = Words.getInt(first.pixels, at);
+      partner = ifLess(second.gaps[lane], gap, Words.getInt(second.pixels, at), partner);
+      gap = least(second.gaps[lane], gap);
+      partner = ifLess(third.gaps[lane], gap, Words.getInt(third.pixels, at), partner);
+      gap = least(third.gaps[lane], gap);
+      partner = ifLess(fourth.gaps[lane], gap, Words.getInt(fourth.pixels, at), partner);
+      gap = least(fourth.gaps[lane], gap);
+      Words.setInt(partners, at, ifLess(limit, gap, Words.getInt(own, at), partner));
     }
   }
+
+  private static int ifLess(int a, int b, int then, int otherwise) {
+    return otherwise ^ ((otherwise ^ then) & ((a - b) >> 31));
+  }
+
+  private static int least(int a, int b) {
+    return b + ((a - b) & ((a - b) >> 31));
+  }
+
+  private byte[] slotRow() {
+    return scratch.bytes(lanes * Integer.BYTES + Kernels.SLACK);
+  }
+
+  /** What one corner of every cell may be averaged with, and the distance that speaks for it. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Offer(byte[] pixels, int[] gaps) {}
 
   /** One corner of every cell. */
   private final class Corners {
-    final byte[] pixels = packing.row(scratch, cells);
-    final int[] keys = scratch.ints(cells);
+    final byte[] pixels = slotRow();
+    final int[] keys = scratch.ints(lanes);
   }
 
-  /** One pair of corners in every cell: their average and their distance. */
-  private final class Pairs {
-    final byte[] means = packing.row(scratch, cells);
-    final int[] gaps = scratch.ints(cells);
+  /** Two opposite corners of every cell: their average and their distance. */
+  private final class Diagonal {
+    final byte[] means = slotRow();
+    final int[] gaps = scratch.ints(lanes);
 
     void join(Corners first, Corners second) {
-      packing.average(first.pixels, second.pixels, means, cells);
-      ruler.measure(first.keys, second.keys, gaps, cells);
-    }
-
-    /** Takes the pairs of the cells to the right; the last cell's is never asked for. */
-    void follow(Pairs other) {
-      System.arraycopy(other.means, packing.bytes(), means, 0, (cells - 1) * packing.bytes());
-      System.arraycopy(other.gaps, 1, gaps, 0, cells - 1);
+      packing.average(first.pixels, second.pixels, means, cells, slots.bytes());
+      ruler.measure(first.keys, second.keys, gaps, lanes);
     }
   }
 
@@ -146,53 +168,20 @@ final class Doubler implements Consumer<byte[]> {
   private final class Line {
     final Corners left = new Corners();
     final Corners right = new Corners();
-    final Pairs across = new Pairs();
+    final int[] across = scratch.ints(lanes);
 
     void load(byte[] row) {
-      int width = cells - 1;
-      int pixel = packing.bytes();
-      System.arraycopy(row, 0, right.pixels, 0, width * pixel);
-      System.arraycopy(row, (width - 1) * pixel, right.pixels, width * pixel, pixel);
-      System.arraycopy(row, 0, left.pixels, 0, pixel);
-      System.arraycopy(row, 0, left.pixels, pixel, width * pixel);
-      ruler.keys(packing.unpack(right.pixels, unpacked, cells), right.keys, cells);
-      left.keys[0] = right.keys[0];
-      System.arraycopy(right.keys, 0, left.keys, 1, width);
-      across.join(left, right);
-    }
-  }
-
-  /** What may become of one corner of every cell, and which it is. */
-  private final class Quarters {
-    final byte[] candidates = packing.row(scratch, (UNCHANGED + 1) * cells);
-    final int[] choices = scratch.ints(cells);
-    private final byte[] crossed = packing.row(scratch, cells);
-
-    void choose(Corners own, Pairs down, Pairs across, Pairs diagonal, Pairs cross) {
-      Pairs vertical = from.orientation().transposes() ? across : down;
-      Pairs horizontal = from.orientation().transposes() ? down : across;
-      packing.average(own.pixels, cross.means, crossed, cells);
-      Arrays.fill(choices, 0, cells, limit);
-      keep(UNCHANGED, own.pixels);
-      offer(0, vertical.means, vertical.gaps);
-      offer(1, horizontal.means, horizontal.gaps);
-      offer(2, diagonal.means, diagonal.gaps);
-      offer(3, crossed, cross.gaps);
-    }
-
-    private void keep(int choice, byte[] pixels) {
-      int length = cells * packing.bytes();
-      System.arraycopy(pixels, 0, candidates, choice * length, length);
-    }
-
-    /** The minimum is spelt out because Java 17 does not turn {@code Math.min} into vectors. */
-    private void offer(int choice, byte[] pixels, int[] gaps) {
-      keep(choice, pixels);
-      int[] best = choices;
-      for (int x = 0, end = cells; x < end; x++) {
-        int gain = (gaps[x] << CHOICE_BITS | choice) - best[x];
-        best[x] += gain & (gain >> 31);
-      }
+      int slot = slots.bytes();
+      int end = from.columns() * slot;
+      slots.fill(row, from.columns(), right.pixels);
+      System.arraycopy(right.pixels, end - slot, right.pixels, end, slot);
+      packing.colors(right.pixels, right.keys, lanes);
+      ruler.toKeys(right.keys, lanes);
+      System.arraycopy(right.pixels, 0, left.pixels, 0, slot);
+      System.arraycopy(right.pixels, 0, left.pixels, slot, end);
+      System.arraycopy(right.keys, 0, left.keys, 0, slots.lanes());
+      System.arraycopy(right.keys, 0, left.keys, slots.lanes(), lanes - slots.lanes());
+      ruler.measure(left.keys, right.keys, across, lanes);
     }
   }
 }

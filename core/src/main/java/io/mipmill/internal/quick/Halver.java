@@ -1,7 +1,6 @@
 package io.mipmill.internal.quick;
 
 import io.mipmill.internal.pixel.Scratch;
-import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
@@ -18,7 +17,9 @@ final class Halver implements Consumer<byte[]> {
   /** How many pixels have a right-hand neighbour to be averaged with, if any are. */
   private final int pairs;
 
-  private final int[] offsets;
+  /** The bytes of an odd pixel that is left out at the start of a row. */
+  private final int skipped;
+
   private final byte[] shifted;
   private final byte[] upper;
   private final byte[] lower;
@@ -33,9 +34,7 @@ final class Halver implements Consumer<byte[]> {
     this.to = to;
     this.halvesColumns = to.columns() < from.columns();
     this.pairs = from.columns() - (halvesColumns ? 1 : 0);
-    int skipped = halvesColumns && from.reversesColumns() ? from.columns() % 2 : 0;
-    this.offsets = new int[to.columns()];
-    Arrays.setAll(offsets, x -> (halvesColumns ? skipped + 2 * x : x) * packing.bytes());
+    this.skipped = from.reversesColumns() ? from.columns() % 2 * packing.bytes() : 0;
     this.shifted = packing.row(scratch, from.columns());
     this.upper = packing.row(scratch, from.columns());
     this.lower = packing.row(scratch, from.columns());
@@ -66,8 +65,10 @@ final class Halver implements Consumer<byte[]> {
       across(row, lower);
       packing.average(upper, lower, mean, pairs);
     }
-    Words.gather(mean, offsets, offsets.length, packing.bytes(), result);
-    next.accept(result);
+    if (halvesColumns) {
+      Words.thin(mean, skipped, to.columns(), packing.bytes(), result);
+    }
+    next.accept(halvesColumns ? result : mean);
   }
 
   /** Averages every pixel with the next: in vectors that is quicker than every other one. */

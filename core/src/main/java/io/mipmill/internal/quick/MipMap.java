@@ -71,7 +71,7 @@ public final class MipMap {
       return new Bresenham(packing, scratch, from, walked.x(), walked.y(), next);
     }
     if (stage instanceof Stage.Doubled doubled) {
-      return new Doubler(packing, scratch, from, doubled.distance(), doubled.boundary(), next);
+      return Doubling.quickest(packing, doubled.distance()).open(packing, scratch, doubled, next);
     }
     if (stage instanceof Stage.Skewed skewed) {
       byte[] bare = packing.pack(barePixel(stage.source()), packing.row(scratch, 1), 1);

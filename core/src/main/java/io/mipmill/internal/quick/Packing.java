@@ -15,8 +15,21 @@ sealed interface Packing permits Channels, Rgb565, Palette {
   /**
    * Averages two rows into a third, pixel by pixel. The result rounds down, is the same in either
    * order, and is the pixel itself for two equal ones.
+   *
+   * @param step the bytes from one pixel to the next
    */
-  void average(byte[] first, byte[] second, byte[] mean, int width);
+  void average(byte[] first, byte[] second, byte[] mean, int width, int step);
+
+  /** Averages rows without padding. */
+  default void average(byte[] first, byte[] second, byte[] mean, int width) {
+    average(first, second, mean, width, bytes());
+  }
+
+  /**
+   * Gives each lane of a row of {@link Slots} its pixel's 0xAARRGGBB. Where the layout has no
+   * alpha, that byte means nothing.
+   */
+  void colors(byte[] slots, int[] colors, int lanes);
 
   /** Returns a stored row in packed form: itself if it is that already, or else {@code spare}. */
   byte[] pack(byte[] row, byte[] spare, int width);

@@ -11,7 +11,6 @@ import java.util.List;
 
 /** Indices into a palette, averaged through a table that is filled as pairs are met. */
 final class Palette implements Packing {
-
   private static final int HASH_BITS = 12;
   private static final short UNKNOWN = -1;
 
@@ -62,16 +61,23 @@ final class Palette implements Packing {
   }
 
   @Override
-  public void average(byte[] first, byte[] second, byte[] mean, int width) {
-    for (int x = 0; x < width; x++) {
-      int a = first[x] & 0xff;
-      int b = second[x] & 0xff;
+  public void average(byte[] first, byte[] second, byte[] mean, int width, int step) {
+    for (int at = 0; at < width * step; at += step) {
+      int a = first[at] & 0xff;
+      int b = second[at] & 0xff;
       if (averages[a * MOST_COLORS + b] == UNKNOWN) {
         short index = nearest(mean(colors[a], colors[b]));
         averages[a * MOST_COLORS + b] = index;
         averages[b * MOST_COLORS + a] = index;
       }
-      mean[x] = (byte) averages[a * MOST_COLORS + b];
+      mean[at] = (byte) averages[a * MOST_COLORS + b];
+    }
+  }
+
+  @Override
+  public void colors(byte[] indices, int[] argb, int lanes) {
+    for (int lane = 0; lane < lanes; lane++) {
+      argb[lane] = colors[indices[lane * Integer.BYTES] & 0xff];
     }
   }
 

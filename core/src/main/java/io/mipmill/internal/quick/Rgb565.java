@@ -26,14 +26,21 @@ record Rgb565() implements Packing {
   }
 
   @Override
-  public void average(byte[] first, byte[] second, byte[] mean, int width) {
-    Words.average(first, second, mean, 2 * width, HALVABLE);
+  public void average(byte[] first, byte[] second, byte[] mean, int width, int step) {
+    Words.average(first, second, mean, width * step, HALVABLE);
+  }
+
+  @Override
+  public void colors(byte[] slots, int[] colors, int lanes) {
+    for (int lane = 0; lane < lanes; lane++) {
+      colors[lane] = color(Words.getInt(slots, lane * Integer.BYTES));
+    }
   }
 
   @Override
   public byte[] pack(byte[] row, byte[] spare, int width) {
     for (int x = 0; x < width; x++) {
-      Words.set(spare, 2 * x, word(Words.rgb(row, 3 * x)));
+      Words.set(spare, 2 * x, word(Integer.reverseBytes(Words.getInt(row, 3 * x)) >> 8));
     }
     return spare;
   }
@@ -41,7 +48,7 @@ record Rgb565() implements Packing {
   @Override
   public byte[] unpack(byte[] row, byte[] spare, int width) {
     for (int x = 0; x < width; x++) {
-      Pixels.set(spare, Layout.RGB, x, color((int) Words.get(row, 2 * x)));
+      Pixels.set(spare, Layout.RGB, x, color(Words.getInt(row, 2 * x)));
     }
     return spare;
   }

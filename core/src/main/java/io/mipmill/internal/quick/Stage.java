@@ -75,7 +75,7 @@ public sealed interface Stage {
 
     @Override
     public double memory() {
-      return parent.memory() + rows(parent, 5, 1);
+      return parent.memory() + rows(parent, 5, 0);
     }
   }
 
@@ -89,7 +89,8 @@ public sealed interface Stage {
 
     @Override
     public double memory() {
-      return parent.memory() + rows(parent, 25, 12);
+      int lanes = new Slots(source().stored(1, 1).pixelBytes()).lanes();
+      return parent.memory() + rows(parent, 4, 19 * lanes);
     }
   }
 
