@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /**
  * Times whole programs on the same files and prints a Markdown table. Each runs on a short and a
@@ -16,13 +18,6 @@ import java.util.Locale;
 final class Race {
   private static final int SHORT_RUN_DIVISOR = 4;
   private static final int START_UP_RUNS = 5;
-
-  /**
-   * A machine's speed drifts over a long field, so its leaders run twice and the quickest counts.
-   */
-  private static final int TIMED_TWICE = 3;
-
-  private static final int MANY = 5;
 
   private final Path root;
   private final Path work;
@@ -73,16 +68,13 @@ final class Race {
       Workload.exact(root).run(work.resolve(workload.folder()), exact, workload.sizes(), "png");
     }
     List<Contender> contenders = workload.contenders();
-    List<Timing> earlier = new ArrayList<>();
-    for (int i = 0; contenders.size() > MANY && i < TIMED_TWICE; i++) {
-      earlier.add(time(contenders.get(i), workload, files));
+    Map<Contender, Timing> timings = new HashMap<>();
+    for (Contender contender : workload.timedTwice()) {
+      timings.put(contender, time(contender, workload, files));
     }
     List<Double> rates = new ArrayList<>();
     for (Contender contender : contenders) {
-      Timing timing = time(contender, workload, files);
-      if (rates.size() < earlier.size()) {
-        timing = timing.quickest(earlier.get(rates.size()));
-      }
+      Timing timing = timings.merge(contender, time(contender, workload, files), Timing::quickest);
       double rate = timing.rate();
       rates.add(rate);
       long bytes =

@@ -10,6 +10,7 @@ import java.util.Optional;
  * One job that several programs do. The first contender is the one that ratios refer to.
  *
  * @param rounds how often the long run repeats the inputs
+ * @param timedTwice those whose quicker time of two counts, since a machine's speed drifts
  */
 record Workload(
     String key,
@@ -18,7 +19,8 @@ record Workload(
     String sizes,
     String format,
     int rounds,
-    List<Contender> contenders) {
+    List<Contender> contenders,
+    List<Contender> timedTwice) {
 
   static Contender mipmill(Path root) {
     String launcher = root.resolve("scripts/mipmill").toString();
@@ -82,7 +84,8 @@ record Workload(
             "1024,512,256",
             "jpeg",
             32,
-            photos),
+            photos,
+            List.of(sharp, mipmill, pool)),
         new Workload(
             "photos",
             "the same, tagged Display P3",
@@ -90,6 +93,7 @@ record Workload(
             "1024,512,256",
             "jpeg",
             32,
+            List.of(tagged),
             List.of(tagged)),
         new Workload(
             "mip",
@@ -98,7 +102,8 @@ record Workload(
             "mip",
             "jpeg",
             16,
-            List.of(sharp, mipmill)),
+            List.of(sharp, mipmill),
+            List.of()),
         new Workload(
             "small",
             "500 px JPEG to 224x224 cover",
@@ -106,7 +111,8 @@ record Workload(
             "224:cover",
             "jpeg",
             1000,
-            List.of(sharp, mipmill, shards, pool)),
+            List.of(sharp, mipmill, shards, pool),
+            List.of(mipmill, pool)),
         new Workload(
             "png",
             "2 MP RGBA PNG to 512, 128",
@@ -114,7 +120,8 @@ record Workload(
             "512,128",
             "png",
             48,
-            List.of(sharp, mipmill)));
+            List.of(sharp, mipmill),
+            List.of()));
   }
 
   private static String python() {
@@ -129,7 +136,14 @@ record Workload(
         comparable,
         System.getProperty("java.home") + "/bin/java",
         "--add-modules=jdk.incubator.vector",
+        // As the launcher has them.
         "-XX:+UseParallelGC",
+        "-XX:+UseTransparentHugePages",
+        "-XX:Tier4InvocationThreshold=50000",
+        "-XX:Tier4MinInvocationThreshold=6000",
+        "-XX:Tier4CompileThreshold=150000",
+        "-XX:Tier4BackEdgeThreshold=400000",
+        "-XX:CompileCommand=CompileThresholdScaling,io.mipmill.internal.kernel.Vector*::*,0.02",
         "-Djava.awt.headless=true",
         "-cp",
         System.getProperty("java.class.path"),
