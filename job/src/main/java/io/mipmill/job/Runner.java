@@ -9,6 +9,7 @@ import io.mipmill.job.summary.JobException;
 import io.mipmill.job.summary.Progress;
 import io.mipmill.job.summary.RunSummary;
 import java.util.function.Function;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.SparkSession;
 
 /** Runs the whole job on a session that it leaves as it found it. */
@@ -40,16 +41,14 @@ public final class Runner {
   }
 
   private static JobException explain(Exception thrown, Storage storage) {
-    Throwable deepest = thrown;
-    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+    for (Throwable cause : ExceptionUtils.getThrowableList(thrown)) {
       if (cause instanceof JobException
           || cause instanceof StoreFault
           || cause instanceof FileFault) {
         return new JobException(storage.redact(String.valueOf(cause.getMessage())), thrown);
       }
-      deepest = cause;
     }
-    String cause = deepest.toString().lines().findFirst().orElse("");
+    String cause = ExceptionUtils.getRootCause(thrown).toString().lines().findFirst().orElse("");
     String remedy =
         cause.contains("OutOfMemoryError")
             ? "Give Spark more memory, or fewer cores per executor."

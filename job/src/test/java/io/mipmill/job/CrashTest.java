@@ -97,6 +97,16 @@ class CrashTest {
   }
 
   @Test
+  void aRunKilledOnAMachineWhoseClockIsAheadIsTakenOver() throws IOException {
+    job.putImages("a.jpg");
+    Path running = Files.createDirectories(job.out.resolve("_mipmill/running"));
+    Files.createFile(running.resolve(System.currentTimeMillis() + 3_600_000 + "-dead"));
+
+    assertThat(job.run().sources()).isEqualTo(counts(1, 0, 0, 0));
+    assertThat(running).doesNotExist();
+  }
+
+  @Test
   void aLaterRunStopsAnEarlierOne() throws IOException {
     job.putImages("a.jpg", "b.jpg");
     job.sizes = "s=8";

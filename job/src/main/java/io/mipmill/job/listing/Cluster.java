@@ -66,7 +66,7 @@ public record Cluster(JavaSparkContext context, int driverItems) {
   }
 
   /** Returns a number of tasks for so many values that each stand for a good deal of work. */
-  public int tasksFor(long values) {
+  int tasksFor(long values) {
     return (int) Math.max(1, Math.min(values, 8L * cores()));
   }
 }

@@ -28,6 +28,7 @@ public record Tree(Cluster cluster, Storage storage, List<InputRoot> roots, Loca
   /** Each branch costs an object store a request, where a flat listing gives 1,000 keys for one. */
   private static final int MOST_FOLDERS_PER_SPLIT = 1_000;
 
+  private static final int FOLDERS_PER_CORE = 100;
   private static final int MOST_SPLITS = 64;
 
   /** Returns how items and the manifest name an input. */
@@ -111,7 +112,9 @@ public record Tree(Cluster cluster, Storage storage, List<InputRoot> roots, Loca
               .toList();
       boolean tooMany =
           children.size() > limit
-              || (storage.isObjectStore(top) && folders.size() > MOST_FOLDERS_PER_SPLIT);
+              || (storage.isObjectStore(top)
+                  && folders.size()
+                      > Math.max(MOST_FOLDERS_PER_SPLIT, FOLDERS_PER_CORE * cluster.cores()));
       return tooMany ? Optional.empty() : Optional.of(folders);
     }
   }

@@ -38,11 +38,13 @@ public record Claim(Storage storage, OutputFolder folder, long run, String id, b
   /** Takes the folder from whichever run has it, and clears away what that left. */
   public static Claim take(Storage plain, OutputFolder folder, State state) throws IOException {
     long run = Math.max(System.currentTimeMillis(), state.run() + 1);
+    for (Entry marker : folder.list(plain, folder.running())) {
+      run = Math.max(run, runOf(marker.location()) + 1);
+    }
     String id = run + "-" + UUID.randomUUID();
     Storage storage = plain.stagingIn(folder.temporary().resolve(id));
     try {
-      // The state goes first, so that the next run's number is above that of any marker.
-      new State(state.write(), run).write(storage, folder);
+
       storage.put(folder.running().resolve(id), new byte[0]);
     } catch (FileFault e) {
       throw new JobException(e.getMessage() + ". Choose another --output.", e);
@@ -55,10 +57,10 @@ public record Claim(Storage storage, OutputFolder folder, long run, String id, b
       storage.delete(isLater ? folder.running().resolve(id) : other);
     }
     if (claim.tookOver) {
-      claim.verify();
       letOthersNotice();
       claim.verify();
     }
+    new State(state.write(), run).write(storage, folder);
     for (Location debris : others(folder.list(storage, folder.temporary()), id)) {
       storage.deleteTree(debris);
     }

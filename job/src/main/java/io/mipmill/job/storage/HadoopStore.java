@@ -4,13 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -23,10 +21,7 @@ import org.apache.hadoop.fs.ParentNotDirectoryException;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
 import org.apache.hadoop.fs.RemoteIterator;
-import org.apache.hadoop.hdfs.BlockMissingException;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
-import org.apache.hadoop.hdfs.protocol.QuotaExceededException;
-import org.apache.hadoop.security.AccessControlException;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.util.functional.FutureIO;
 import org.jspecify.annotations.Nullable;
@@ -287,29 +282,6 @@ final class HadoopStore implements Store {
 
   @Override
   public Trouble classify(Exception thrown) {
-    if (thrown instanceof FileNotFoundException) {
-      return Trouble.MISSING;
-    }
-    if (thrown instanceof BlockMissingException || thrown instanceof ChecksumException) {
-      return Trouble.DAMAGED;
-    }
-    if (thrown instanceof QuotaExceededException || thrown instanceof IllegalArgumentException) {
-      return Trouble.PERMANENT;
-    }
-    // By name, because S3A is not on every class path.
-    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-      String type = cause.getClass().getSimpleName();
-      String message = String.valueOf(cause.getMessage());
-      if (type.matches("UnknownStore.*|NoAuthWithAWS.*|ClassNotFound.*|Instantiation.*|AWSRedir.*")
-          || message.matches("(?s).*(InvalidAccessKeyId|SignatureDoesNotMatch|ExpiredToken).*")) {
-        return Trouble.PERMANENT;
-      }
-      if (type.equals("RemoteFileChangedException") || message.contains("InvalidObjectState")) {
-        return Trouble.DAMAGED;
-      }
-    }
-    return thrown instanceof AccessDeniedException || thrown instanceof AccessControlException
-        ? Trouble.DENIED
-        : Trouble.TRANSIENT;
+    return HadoopTroubles.classify(thrown);
   }
 }

@@ -51,7 +51,7 @@ public record Location(String root, String path) implements Serializable {
   }
 
   /** Built from its parts, because Hadoop's parser takes a colon in a name for a scheme. */
-  public Path hadoopPath() {
+  Path hadoopPath() {
     int slashes = root.indexOf("//");
     return new Path(scheme(), slashes < 0 ? null : root.substring(slashes + 2), path);
   }

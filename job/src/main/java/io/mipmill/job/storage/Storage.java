@@ -89,11 +89,6 @@ public final class Storage implements Serializable {
     return Walk.stream(retries(folder), folder, false, toSkip(folder, skip));
   }
 
-  /** As {@link #descendants(Location, Location)}, with nothing left out. */
-  public Stream<Entry> descendants(Location folder) {
-    return descendants(folder, null);
-  }
-
   /** Like {@link #children(Location, Location)}, but every file and problem at any depth. */
   public Stream<Entry> descendants(Location folder, @Nullable Location skip) {
     return Walk.stream(retries(folder), folder, true, toSkip(folder, skip));

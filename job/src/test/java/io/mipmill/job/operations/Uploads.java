@@ -18,7 +18,7 @@ final class Uploads {
     Storage storage = Storage.of(S3Server.configuration(s3.port()));
     Location from = storage.locate(folder.toString());
     Location to = storage.locate(target);
-    for (Entry file : storage.descendants(from).toList()) {
+    for (Entry file : storage.descendants(from, null).toList()) {
       String path = from.relativize(file.location());
       if (filter.test(path)) {
         storage.put(to.resolve(path), storage.read(file));

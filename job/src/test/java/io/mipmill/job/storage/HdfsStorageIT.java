@@ -64,7 +64,7 @@ class HdfsStorageIT extends StorageContract {
         .isInstanceOf(StoreFault.class)
         .hasMessageContaining("DiskSpace quota")
         .hasMessageNotContaining("Gave up");
-    assertThat(paths(storage.descendants(folder))).containsExactly("first");
+    assertThat(paths(storage.descendants(folder, null))).containsExactly("first");
   }
 
   @Test
@@ -79,7 +79,7 @@ class HdfsStorageIT extends StorageContract {
           assertThatThrownBy(() -> stranger.put(folder.resolve("new"), new byte[0]))
               .isInstanceOf(StoreFault.class)
               .hasMessageContaining("Permission denied");
-          return stranger.descendants(folder).toList();
+          return stranger.descendants(folder, null).toList();
         };
 
     assertThat(UserGroupInformation.createRemoteUser("stranger").doAs(asStranger))

@@ -50,7 +50,7 @@ class LocalStorageTest extends StorageContract {
       Files.writeString(Path.of(URI.create(in.toUri() + name)), name);
     }
 
-    for (Entry file : storage.descendants(folder.resolve("in")).toList()) {
+    for (Entry file : storage.descendants(folder.resolve("in"), null).toList()) {
       String asInParquet = new String(file.location().name().getBytes(UTF_8), UTF_8);
       put("out/" + asInParquet, storage.read(file));
     }
@@ -58,7 +58,7 @@ class LocalStorageTest extends StorageContract {
     for (String name : names) {
       assertThat(Path.of(URI.create(path("out").toUri() + name))).hasContent(name);
     }
-    assertThat(paths(storage.descendants(folder))).hasSize(12).contains("out/café");
+    assertThat(paths(storage.descendants(folder, null))).hasSize(12).contains("out/café");
   }
 
   @Test
@@ -98,7 +98,7 @@ class LocalStorageTest extends StorageContract {
     Files.setPosixFilePermissions(path("locked"), PosixFilePermissions.fromString("---------"));
     assumeFalse(Files.isReadable(path("locked")), "permissions do not bind root");
 
-    assertThat(storage.descendants(folder))
+    assertThat(storage.descendants(folder, null))
         .extracting(Entry::problem)
         .containsExactly("Cannot list " + folder + "/locked: permission denied");
     assertThatThrownBy(() -> storage.read(file))
@@ -126,7 +126,7 @@ class LocalStorageTest extends StorageContract {
 
     assertThat(attempts).hasValue(2);
     assertThat(path("file")).hasContent("x");
-    assertThat(paths(storage.descendants(folder))).containsExactly("file");
+    assertThat(paths(storage.descendants(folder, null))).containsExactly("file");
   }
 
   @Test

@@ -61,7 +61,7 @@ class S3StorageIT extends StorageContract {
   void aListingHasTheETag() throws IOException {
     put("a:b", "content");
 
-    assertThat(storage.descendants(folder))
+    assertThat(storage.descendants(folder, null))
         .extracting(Entry::etag)
         .containsExactly(DigestUtils.md5Hex("content"));
   }
@@ -80,7 +80,7 @@ class S3StorageIT extends StorageContract {
                 ? Fault.DROP
                 : Fault.NONE);
 
-    assertThat(paths(storage.descendants(folder))).isEqualTo(names);
+    assertThat(paths(storage.descendants(folder, null))).isEqualTo(names);
     assertThat(failures.get()).isNegative();
   }
 

@@ -47,7 +47,7 @@ abstract class StorageContract {
     assertThat(storage.read(file)).asString(UTF_8).isEqualTo("second one");
     assertThat(storage.head(file, 3)).asString(UTF_8).isEqualTo("sec");
     assertThat(storage.head(file, 99)).asString(UTF_8).isEqualTo("second one");
-    assertThat(storage.descendants(folder)).extracting(Entry::length).containsExactly(10L);
+    assertThat(storage.descendants(folder, null)).extracting(Entry::length).containsExactly(10L);
   }
 
   @Test
@@ -56,7 +56,7 @@ abstract class StorageContract {
       put(name + "/" + name, name);
     }
 
-    List<Entry> listed = storage.descendants(folder).toList();
+    List<Entry> listed = storage.descendants(folder, null).toList();
 
     assertThat(listed).hasSameSizeAs(AWKWARD_NAMES);
     for (Entry file : listed) {
@@ -80,7 +80,7 @@ abstract class StorageContract {
     assertThat(paths(storage.descendants(folder.resolve("in"), folder)))
         .as("an input inside the output")
         .containsExactly("in/deep/file");
-    assertThat(storage.descendants(folder.resolve("missing"))).isEmpty();
+    assertThat(storage.descendants(folder.resolve("missing"), null)).isEmpty();
     assertThat(storage.children(folder.resolve("missing"))).isEmpty();
   }
 
@@ -91,7 +91,7 @@ abstract class StorageContract {
       abandoned.write(noise(300_000));
     }
     assertThat(storage.read(old)).asString(UTF_8).isEqualTo("old");
-    assertThat(paths(storage.descendants(folder))).containsExactly("file");
+    assertThat(paths(storage.descendants(folder, null))).containsExactly("file");
 
     try (PendingFile file = storage.create(old.location())) {
       file.write(noise(300_000));
@@ -144,7 +144,7 @@ abstract class StorageContract {
     assertThatThrownBy(() -> put("x".repeat(1100), "content"))
         .isInstanceOf(FileFault.class)
         .hasMessageStartingWith("Cannot write " + folder);
-    assertThat(storage.descendants(folder)).isEmpty();
+    assertThat(storage.descendants(folder, null)).isEmpty();
   }
 
   @Test
@@ -199,7 +199,8 @@ abstract class StorageContract {
           .hasMessageStartingWith("Cannot write " + folder.resolve(clash));
     }
     put("n".repeat(255), "");
-    assertThat(paths(storage.descendants(folder))).containsExactly("folder/file", "n".repeat(255));
+    assertThat(paths(storage.descendants(folder, null)))
+        .containsExactly("folder/file", "n".repeat(255));
   }
 
   static byte[] noise(int length) {
