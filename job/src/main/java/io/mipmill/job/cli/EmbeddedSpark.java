@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
@@ -28,7 +27,6 @@ final class EmbeddedSpark implements SparkStarter {
   private static final Map<String, String> DEFAULTS =
       Map.of(
           "spark.app.name", "mipmill",
-          "spark.master", "local[*]",
           "spark.ui.enabled", "false",
           "spark.ui.showConsoleProgress", "false");
 
@@ -36,7 +34,8 @@ final class EmbeddedSpark implements SparkStarter {
   public SparkSession start(Arguments arguments) {
     Map<String, String> settings = new HashMap<>(DEFAULTS);
     settings.putAll(arguments.sparkSettings());
-    String master = checked(Objects.requireNonNull(settings.get("spark.master")));
+    String master = masterOf(arguments);
+    settings.put("spark.master", master);
     if (arguments.isSet(JobOption.VERBOSE)) {
       // conf/log4j2.properties reads this when Spark first logs.
       System.setProperty("mipmill.log.level", "info");
@@ -64,7 +63,9 @@ final class EmbeddedSpark implements SparkStarter {
     return SparkStarter.session(conf);
   }
 
-  private static String checked(String master) {
+  /** Throws an {@code IllegalArgumentException} for a master that this Spark cannot reach. */
+  static String masterOf(Arguments arguments) {
+    String master = arguments.sparkSettings().getOrDefault("spark.master", "local[*]");
     if (IN_PROCESS.matcher(master).matches()
         || LOCAL_CLUSTER.matcher(master).matches()
         || STANDALONE.matcher(master).matches()) {

@@ -26,7 +26,9 @@ public final class Rehearsal {
     Arguments wanted = Arguments.parse(Arrays.copyOfRange(args, 1, args.length));
     // A config file that is a pipe can be read only once, and the real run needs it.
     if (wanted.all(JobOption.CONFIG).stream().noneMatch(file -> file.startsWith("/dev/"))) {
-      Actions.of(wanted.withConfigFiles());
+      Arguments whole = wanted.withConfigFiles();
+      Actions.of(whole);
+      EmbeddedSpark.masterOf(whole);
     }
     System.out.println("mipmill: preparing a quicker start; this happens once");
     Path folder = Path.of(args[0]);
