@@ -52,8 +52,9 @@ public record Resize(
     double width = verticalFirst ? columns.sourceCount() : columns.count();
     double sums = (open + 2 * Kernels.BATCH) * (width * channels + 2 * Kernels.SLACK);
     double strips = HorizontalPass.floats(columns, channels);
-    double tables = 2 * (columns.taps() + rows.taps() + rows.sourceCount()) + 8.0 * rows.count();
-    return Float.BYTES * (1.25 * (sums + strips) + tables);
+    double tables = 2 * (columns.taps() + rows.taps() + rows.sourceCount());
+    double perOutput = 20.0 * ((double) columns.count() + rows.count());
+    return Float.BYTES * (1.25 * (sums + strips) + tables + perOutput);
   }
 
   private RowSink between(Workbench bench, int samples, RowSink second) {

@@ -89,8 +89,10 @@ final class VerticalPass implements RowSink {
 
   /** Adds the batch to the enlisted rows, and hands on those before {@code end} that are whole. */
   private void flush(int end) {
-    bench.kernels().blend(sources, weights, touched, enlisted, from, to);
-    enlisted = 0;
+    if (enlisted > 0) {
+      bench.kernels().blend(sources, weights, touched, enlisted, from, to);
+      enlisted = 0;
+    }
     while (done < end && table.end(done) <= taken) {
       finish(Objects.requireNonNull(sums[done]));
     }
