@@ -162,6 +162,7 @@ final class VectorDoubler implements Consumer<byte[]> {
       IntVector red = pixel.and(0xff);
       IntVector green = pixel.lanewise(LSHR, 8).and(0xff);
       IntVector blue = pixel.lanewise(LSHR, 16);
+      // Each product lays a shifted copy beside the bits, and each mask keeps half of both.
       red = red.mul(0x101).and(0x00f00f).mul(0x11).and(0x0c30c3).mul(5).and(0x249249);
       green = green.mul(0x101).and(0x00f00f).mul(0x11).and(0x0c30c3).mul(5).and(0x249249);
       blue = blue.mul(0x101).and(0x00f00f).mul(0x11).and(0x0c30c3).mul(5).and(0x249249);
