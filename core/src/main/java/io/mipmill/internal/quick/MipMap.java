@@ -9,7 +9,6 @@ import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.pixel.Storage;
 import io.mipmill.internal.quick.Stage.Source;
 import io.mipmill.internal.resample.WorkingSpace;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +24,7 @@ public final class MipMap {
   private final Scratch scratch;
   private final BiConsumer<WorkingSpace, Consumer<byte[]>> feed;
   private final Map<Source, Packing> packings = new HashMap<>();
-  private final Map<Stage, List<Consumer<byte[]>>> outlets = new HashMap<>();
+  private final Map<Stage, Outlet> outlets = new HashMap<>();
 
   /** Takes the means to subscribe to the decoded rows of a working space. */
   public MipMap(Scratch scratch, BiConsumer<WorkingSpace, Consumer<byte[]>> feed) {
@@ -36,6 +35,10 @@ public final class MipMap {
   /** Subscribes to the stored rows of a stage, which are lent for the call. */
   public void subscribe(Stage stage, Consumer<byte[]> sink) {
     Packing packing = packing(stage.source());
+    if (packing instanceof Channels) {
+      outlet(stage).add(sink);
+      return;
+    }
     int width = stage.extent().columns();
     byte[] spare = packing.storedRow(scratch, width);
     outlet(stage).add(row -> sink.accept(packing.unpack(row, spare, width)));
@@ -48,23 +51,22 @@ public final class MipMap {
         : Optional.empty();
   }
 
-  private List<Consumer<byte[]>> outlet(Stage stage) {
-    List<Consumer<byte[]>> known = outlets.get(stage);
+  private Outlet outlet(Stage stage) {
+    Outlet known = outlets.get(stage);
     if (known != null) {
       return known;
     }
-    List<Consumer<byte[]>> sinks = new ArrayList<>();
-    outlets.put(stage, sinks);
-    Consumer<byte[]> all = row -> sinks.forEach(sink -> sink.accept(row));
+    Outlet all = new Outlet();
+    outlets.put(stage, all);
     if (stage instanceof Stage.Derived derived) {
       outlet(derived.parent()).add(scaler(derived, all));
     } else {
       feed.accept(stage.source().space(), packer(stage.source(), all));
     }
-    return sinks;
+    return all;
   }
 
-  private Consumer<byte[]> scaler(Stage.Derived stage, Consumer<byte[]> next) {
+  private Consumer<byte[]> scaler(Stage.Derived stage, Outlet next) {
     Packing packing = packing(stage.source());
     Extent from = stage.parent().extent();
     if (stage instanceof Stage.Walked walked) {

@@ -46,7 +46,7 @@ final class VectorDoubler implements Consumer<byte[]> {
   private final Scratch scratch;
   private final Extent from;
   private final int limit;
-  private final Consumer<byte[]> next;
+  private final Outlet next;
   private final int[] west;
   private final int[] east;
   private final byte[] result;
@@ -58,13 +58,12 @@ final class VectorDoubler implements Consumer<byte[]> {
   static final class Opener implements Doubling {
     @Override
     public Consumer<byte[]> open(
-        Packing packing, Scratch scratch, Stage.Doubled stage, Consumer<byte[]> next) {
+        Packing packing, Scratch scratch, Stage.Doubled stage, Outlet next) {
       return new VectorDoubler(packing, scratch, stage, next);
     }
   }
 
-  private VectorDoubler(
-      Packing packing, Scratch scratch, Stage.Doubled stage, Consumer<byte[]> next) {
+  private VectorDoubler(Packing packing, Scratch scratch, Stage.Doubled stage, Outlet next) {
     this.scratch = scratch;
     this.from = stage.parent().extent();
     this.limit = new Ruler(stage.distance(), packing.stored().layout()).ofLevels(stage.boundary());
@@ -83,16 +82,27 @@ final class VectorDoubler implements Consumer<byte[]> {
     upper = above;
     load(row, lower);
     if (taken++ > 0) {
-      next.accept(half(upper, lower));
+      emit(upper, lower);
     }
-    next.accept(half(lower, taken == 1 ? lower : upper));
+    emit(lower, taken == 1 ? lower : upper);
     if (taken == from.rows()) {
-      next.accept(half(lower, lower));
+      emit(lower, lower);
     }
   }
 
-  /** Returns the half of a line that faces another. */
-  private byte[] half(Line line, Line other) {
+  /** Straight into the picture if it can: memory then takes a row while the rest is woven. */
+  private void emit(Line line, Line other) {
+    Collector collector = next.soleCollector();
+    if (collector == null) {
+      half(line, other, result, 0);
+      next.accept(result);
+    } else {
+      half(line, other, collector.picture().samples(), collector.claimRow());
+    }
+  }
+
+  /** Writes the half of a line that faces another. */
+  private void half(Line line, Line other, byte[] row, int start) {
     int width = from.columns();
     boolean turned = from.orientation().transposes();
     int[] keys = line.keys;
@@ -135,14 +145,13 @@ final class VectorDoubler implements Consumer<byte[]> {
         INT_TYPE.cast(differing.add(own.and(partner))).intoArray(quarters, x);
       }
     }
-    for (int x = 1, at = 0; x <= width; x += LANES / 2, at += RGB * LANES) {
+    for (int x = 1, at = start; x <= width; x += LANES / 2, at += RGB * LANES) {
       IntVector left = IntVector.fromArray(INTS, west, x).rearrange(WEST.lanes);
       IntVector right = IntVector.fromArray(INTS, east, x).rearrange(EAST.lanes);
       left = left.lanewise(LSHL, WEST.up).lanewise(LSHR, WEST.down);
       right = right.lanewise(LSHL, EAST.up).lanewise(LSHR, EAST.down);
-      BYTE_TYPE.cast(INT_TYPE.cast(left.or(right)).reinterpretAsBytes()).intoArray(result, at);
+      BYTE_TYPE.cast(INT_TYPE.cast(left.or(right)).reinterpretAsBytes()).intoArray(row, at);
     }
-    return result;
   }
 
   /** Gives each pixel of a row a lane, and its key as {@link Ruler} has it. */

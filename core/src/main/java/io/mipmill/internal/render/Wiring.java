@@ -6,6 +6,7 @@ import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.pixel.Storage;
 import io.mipmill.internal.plan.Step;
 import io.mipmill.internal.plan.Target;
+import io.mipmill.internal.quick.Collector;
 import io.mipmill.internal.quick.MipMap;
 import io.mipmill.internal.quick.Stage;
 import io.mipmill.internal.resample.Finisher;

@@ -52,9 +52,9 @@ class DoublingTest {
   private byte[] doubled(Doubling doubling, Stage.Doubled stage, byte[][] rows) {
     Shape shape = stage.source().shape();
     ByteArrayOutputStream all = new ByteArrayOutputStream();
-    Consumer<byte[]> doubler =
-        doubling.open(
-            new Channels(shape), scratch, stage, row -> all.write(row, 0, 2 * shape.rowBytes()));
+    Outlet outlet = new Outlet();
+    outlet.add(row -> all.write(row, 0, 2 * shape.rowBytes()));
+    Consumer<byte[]> doubler = doubling.open(new Channels(shape), scratch, stage, outlet);
     for (byte[] row : rows) {
       doubler.accept(row);
     }
