@@ -107,7 +107,7 @@ public final class Resampler implements Serializable {
       KernelChoice.LOADED.expect(plan.header().shape().pixels());
       return new WeightTables.Demand(
           plan.steps().stream().flatMap(step -> step.axes().stream()).toList());
-    } catch (RuntimeException reportedWhenResized) {
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError reportedWhenResized) {
       return new WeightTables.Demand(List.of());
     }
   }
