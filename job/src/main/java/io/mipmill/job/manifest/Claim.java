@@ -4,6 +4,7 @@ import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Storage;
+import io.mipmill.job.storage.StoreFault;
 import io.mipmill.job.summary.JobException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -43,12 +44,7 @@ public record Claim(Storage storage, OutputFolder folder, long run, String id, b
     }
     String id = run + "-" + UUID.randomUUID();
     Storage storage = plain.stagingIn(folder.temporary().resolve(id));
-    try {
-
-      storage.put(folder.running().resolve(id), new byte[0]);
-    } catch (FileFault e) {
-      throw new JobException(e.getMessage() + ". Choose another --output.", e);
-    }
+    mark(storage, folder, id);
     // Of two runs that start together, at least one sees the other, and the earlier gives way.
     List<Location> others = others(OutputFolder.children(storage, folder.running()), id);
     var claim = new Claim(storage, folder, run, id, !others.isEmpty());
@@ -65,6 +61,20 @@ public record Claim(Storage storage, OutputFolder folder, long run, String id, b
       storage.deleteTree(debris);
     }
     return claim;
+  }
+
+  /** The first write, and so the one that tells the user of an output that cannot be written. */
+  private static void mark(Storage storage, OutputFolder folder, String id) throws IOException {
+    Location marker = folder.running().resolve(id);
+    try {
+      storage.put(marker, new byte[0]);
+    } catch (FileFault | StoreFault e) {
+      String message =
+          String.valueOf(e.getMessage())
+              .replace(marker.toString(), "to the output " + folder.root());
+      throw new JobException(
+          e instanceof FileFault ? message + ". Choose another --output." : message, e);
+    }
   }
 
   private static List<Location> others(List<Entry> entries, String id) {
