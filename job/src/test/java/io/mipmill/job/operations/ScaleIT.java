@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 @EnabledIfSystemProperty(named = "mipmill.measure", matches = ".+")
 class ScaleIT {
   private static final int FILES_PER_FOLDER = 500;
+  private static final int ALBUMS = 3;
 
   private static final List<String> GALLERY = List.of("--size", "1024,512,256");
 
@@ -92,34 +93,38 @@ class ScaleIT {
     for (Path file : new Output(Path.of(System.getProperty("mipmill.measure"))).files("")) {
       originals.add(Files.copy(file, folder.resolve(file.getFileName())));
     }
-    Path photos = linked(originals, Integer.getInteger("mipmill.photographs", 500));
+    Path photos = linked(originals, ALBUMS * FILES_PER_FOLDER);
     Supplier<Mipmill> gallery =
         () -> Mipmill.program(confinement).with(System.getProperty("mipmill.launcher"), GALLERY);
-    var local = new Output(folder.resolve("out"));
-    measure(
-        "photographs, local " + confinement,
-        gallery.get().with("--input", photos, "--output", local.folder()),
-        local);
-
     try (var s3 = new S3Server(folder.resolve("s3"));
         var proxy = new FaultyProxy(s3)) {
       Uploads.copy(photos, BUCKET + "/photos", s3, path -> true);
       proxy.delay(Duration.ofMillis(30));
-      var remote = new Output(s3.objects().resolve("out"));
-      Duration before = cpuOfServers();
-      measure(
-          "photographs, S3 + 30 ms " + confinement,
-          gallery
-              .get()
-              .with("--input", BUCKET + "/photos", "--output", BUCKET + "/out")
-              .with(S3Server.arguments(proxy.port())),
-          remote);
-      System.out.printf(
-          Locale.ROOT,
-          "FIGURE %d requests took the servers %.1f s of CPU%n",
-          proxy.takeRequests().size(),
-          cpuOfServers().minus(before).toMillis() / 1e3);
-      assertThat(remote.checksums()).isEqualTo(local.checksums());
+      // One album, then all: the difference gives the rate without the start.
+      for (String part : List.of("/album0", "")) {
+        String label = "photos" + part + " " + confinement;
+        String out = "out" + part.length();
+        var local = new Output(folder.resolve(out));
+        measure(
+            label + ", local",
+            gallery.get().with("--input", photos + part, "--output", local.folder()),
+            local);
+        var remote = new Output(s3.objects().resolve(out));
+        Duration before = cpuOfServers();
+        measure(
+            label + ", S3 + 30 ms",
+            gallery
+                .get()
+                .with("--input", BUCKET + "/photos" + part, "--output", BUCKET + "/" + out)
+                .with(S3Server.arguments(proxy.port())),
+            remote);
+        System.out.printf(
+            Locale.ROOT,
+            "FIGURE %d requests took the servers %.1f s of CPU%n",
+            proxy.takeRequests().size(),
+            cpuOfServers().minus(before).toMillis() / 1e3);
+        assertThat(remote.checksums()).isEqualTo(local.checksums());
+      }
     }
   }
 
