@@ -43,7 +43,6 @@ record Accounts(
         places.inputNames(),
         places.output().root().toString(),
         List.copyOf(settings.fingerprints().keySet()),
-        settings.dryRun(),
         sources,
         new RunSummary.Outputs(tally.count(Count.WRITTEN), tally.count(Count.BYTES), pruned),
         new RunSummary.Tables(

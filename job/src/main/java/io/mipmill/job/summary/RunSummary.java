@@ -14,7 +14,6 @@ import java.util.Map;
  * @param inputs the inputs, as URIs
  * @param output the output folder, as a URI
  * @param sizes the names of the sizes asked for
- * @param dryRun whether nothing was written; processed and pruned then say what would be
  * @param sources what became of the sources
  * @param outputs what was written and deleted
  * @param tables how the broadcast weight tables served
@@ -37,7 +36,6 @@ public record RunSummary(
     List<String> inputs,
     String output,
     List<String> sizes,
-    boolean dryRun,
     Sources sources,
     Outputs outputs,
     Tables tables,

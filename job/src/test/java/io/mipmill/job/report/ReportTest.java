@@ -45,7 +45,6 @@ class ReportTest {
         List.of(name),
         name,
         List.of(name),
-        false,
         new RunSummary.Sources(1234, 2, 1, 160),
         new RunSummary.Outputs(2468, 12_345_678, 0),
         new RunSummary.Tables(4, 5, 6),
