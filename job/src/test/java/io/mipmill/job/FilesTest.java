@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -206,6 +208,16 @@ class FilesTest {
     Files.writeString(job.out, "a file");
 
     assertThatThrownBy(job::run).hasMessageContaining("is not a folder");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void anOutputThatCannotBeWrittenIsNamed() throws IOException {
+    job.putImages("a.jpg");
+
+    // Not even root can make a folder there.
+    assertThatThrownBy(new Job(job.in, Path.of("/proc/thumbs"))::run)
+        .hasMessageStartingWith("Cannot write to the output file:/proc/thumbs: ");
   }
 
   @Test
