@@ -1,11 +1,13 @@
 package io.mipmill.spark;
 
 import io.mipmill.core.Resampler;
+import io.mipmill.core.result.Format;
 import io.mipmill.job.Runner;
 import io.mipmill.job.report.Report;
-import io.mipmill.job.settings.FailureLimit;
 import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.settings.Limit;
 import io.mipmill.job.settings.ReadMode;
+import io.mipmill.job.settings.SettingsDraft;
 import io.mipmill.job.settings.TableColumns;
 import io.mipmill.job.settings.WriteMode;
 import io.mipmill.job.storage.Glob;
@@ -47,20 +49,10 @@ public final class ResizeAction {
   }
 
   private final Resampler resampler;
-  private final List<String> inputs = new ArrayList<>();
-  private final List<String> include = new ArrayList<>();
-  private final List<String> exclude = new ArrayList<>();
+  private final SettingsDraft draft = new SettingsDraft();
   private final List<String> keepColumns = new ArrayList<>();
-  private @Nullable String output;
   private @Nullable String contentColumn;
   private @Nullable String keyColumn;
-  private Read read = Read.FILES;
-  private Write write = Write.FILES;
-  private long shardBytes = JobSettings.DEFAULT_SHARD_BYTES;
-  private boolean force;
-  private boolean prune;
-  private boolean dryRun;
-  private FailureLimit maxFailures = FailureLimit.NONE;
   private ResizeListener listener = new ResizeListener() {};
 
   private ResizeAction(Resampler resampler) {
@@ -74,31 +66,31 @@ public final class ResizeAction {
 
   /** Adds files, folders or globs to read, as paths or URIs. At least one is required. */
   public ResizeAction input(String... locations) {
-    inputs.addAll(List.of(locations));
+    draft.inputs.addAll(List.of(locations));
     return this;
   }
 
   /** Sets the output folder, as a path or URI. Required. */
   public ResizeAction output(String location) {
-    output = location;
+    draft.output = location;
     return this;
   }
 
   /** Adds globs of which a source's relative path must match one. By default all paths match. */
   public ResizeAction include(String... globs) {
-    include.addAll(List.of(globs));
+    draft.include.addAll(List.of(globs));
     return this;
   }
 
   /** Adds globs of which a source's relative path must match none. */
   public ResizeAction exclude(String... globs) {
-    exclude.addAll(List.of(globs));
+    draft.exclude.addAll(List.of(globs));
     return this;
   }
 
   /** Sets how the inputs hold their images; {@link Read#FILES} by default. */
   public ResizeAction read(Read mode) {
-    read = mode;
+    draft.read = ReadMode.valueOf(mode.name());
     return this;
   }
 
@@ -122,31 +114,31 @@ public final class ResizeAction {
 
   /** Sets how the outputs are stored; {@link Write#FILES} by default. */
   public ResizeAction write(Write mode) {
-    write = mode;
+    draft.write = WriteMode.valueOf(mode.name());
     return this;
   }
 
   /** Sets the bytes that a tar shard or Parquet file stays within; 256 MiB by default. */
   public ResizeAction shardSize(long bytes) {
-    shardBytes = bytes;
+    draft.shardBytes = bytes;
     return this;
   }
 
   /** Sets whether to redo outputs that are up to date; off by default. */
   public ResizeAction force(boolean enabled) {
-    force = enabled;
+    draft.force = enabled;
     return this;
   }
 
   /** Sets whether to delete earlier outputs whose source or size is gone; off by default. */
   public ResizeAction prune(boolean enabled) {
-    prune = enabled;
+    draft.prune = enabled;
     return this;
   }
 
   /** Sets whether to count the work and write nothing; off by default. */
   public ResizeAction dryRun(boolean enabled) {
-    dryRun = enabled;
+    draft.dryRun = enabled;
     return this;
   }
 
@@ -157,7 +149,48 @@ public final class ResizeAction {
    * @throws IllegalArgumentException if it is neither
    */
   public ResizeAction maxFailures(String limit) {
-    maxFailures = FailureLimit.parse(limit);
+    draft.maxFailures = Limit.parse("max-failures", limit);
+    return this;
+  }
+
+  /**
+   * Sets how many sources a prune may remove; a larger one is refused. No limit by default.
+   *
+   * @param limit a count such as {@code 1000} or a percentage such as {@code 5%}
+   * @throws IllegalArgumentException if it is neither
+   */
+  public ResizeAction maxPrune(String limit) {
+    draft.maxPrune = Limit.parse("max-prune", limit);
+    return this;
+  }
+
+  /** Adds places that the inputs were moved or copied from, so that their outputs are adopted. */
+  public ResizeAction movedFrom(String... locations) {
+    draft.movedFrom.addAll(List.of(locations));
+    return this;
+  }
+
+  /** Sets the Cache-Control header of the pictures written to S3; none by default. */
+  public ResizeAction cacheControl(String value) {
+    draft.cacheControl = value;
+    return this;
+  }
+
+  /** Adds formats whose sources are redone although they are up to date. */
+  public ResizeAction redo(Format... formats) {
+    draft.redo.addAll(List.of(formats));
+    return this;
+  }
+
+  /** Asks for the groups of sources whose perceptual hashes differ by at most this many bits. */
+  public ResizeAction duplicates(int bits) {
+    draft.duplicates = bits;
+    return this;
+  }
+
+  /** Sets whether to read caches and recycle bins such as {@code @eaDir}; off by default. */
+  public ResizeAction systemFolders(boolean enabled) {
+    draft.systemFolders = enabled;
     return this;
   }
 
@@ -192,26 +225,11 @@ public final class ResizeAction {
   }
 
   private JobSettings settings() {
-    if (output == null) {
-      throw new IllegalArgumentException("Give the folder to write to with --output.");
-    }
     // A wrong glob should not wait for the listing.
-    include.forEach(Glob::of);
-    exclude.forEach(Glob::of);
-    return new JobSettings(
-        inputs,
-        output,
-        resampler,
-        include,
-        exclude,
-        ReadMode.valueOf(read.name()),
-        new TableColumns(contentColumn, keyColumn, keepColumns),
-        WriteMode.valueOf(write.name()),
-        shardBytes,
-        force,
-        prune,
-        dryRun,
-        maxFailures);
+    draft.include.forEach(Glob::of);
+    draft.exclude.forEach(Glob::of);
+    draft.columns = new TableColumns(contentColumn, keyColumn, keepColumns);
+    return draft.toSettings(resampler);
   }
 
   private record Relay(ResizeListener listener) implements Progress.Listener {

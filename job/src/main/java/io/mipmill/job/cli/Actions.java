@@ -1,8 +1,10 @@
 package io.mipmill.job.cli;
 
+import static io.mipmill.job.cli.JobOption.CACHE_CONTROL;
 import static io.mipmill.job.cli.JobOption.CONFIG;
 import static io.mipmill.job.cli.JobOption.CONTENT_COLUMN;
 import static io.mipmill.job.cli.JobOption.DRY_RUN;
+import static io.mipmill.job.cli.JobOption.DUPLICATES;
 import static io.mipmill.job.cli.JobOption.EXCLUDE;
 import static io.mipmill.job.cli.JobOption.FORCE;
 import static io.mipmill.job.cli.JobOption.INCLUDE;
@@ -12,14 +14,19 @@ import static io.mipmill.job.cli.JobOption.KEY_COLUMN;
 import static io.mipmill.job.cli.JobOption.MAX_BYTES;
 import static io.mipmill.job.cli.JobOption.MAX_FAILURES;
 import static io.mipmill.job.cli.JobOption.MAX_PIXELS;
+import static io.mipmill.job.cli.JobOption.MAX_PRUNE;
+import static io.mipmill.job.cli.JobOption.MOVED_FROM;
 import static io.mipmill.job.cli.JobOption.OUTPUT;
 import static io.mipmill.job.cli.JobOption.PRUNE;
 import static io.mipmill.job.cli.JobOption.READ;
+import static io.mipmill.job.cli.JobOption.REDO;
 import static io.mipmill.job.cli.JobOption.SHARD_SIZE;
 import static io.mipmill.job.cli.JobOption.SIZE;
+import static io.mipmill.job.cli.JobOption.SYSTEM_FOLDERS;
 import static io.mipmill.job.cli.JobOption.WRITE;
 
 import io.mipmill.core.Resampler;
+import io.mipmill.core.result.Format;
 import io.mipmill.internal.option.Spelling;
 import io.mipmill.spark.ResizeAction;
 import java.util.Arrays;
@@ -56,6 +63,8 @@ final class Actions {
             .include(array(arguments.all(INCLUDE)))
             .exclude(array(arguments.all(EXCLUDE)))
             .keepColumns(commaSeparated(arguments.all(KEEP_COLUMNS)))
+            .movedFrom(array(arguments.locations(MOVED_FROM)))
+            .systemFolders(arguments.isSet(SYSTEM_FOLDERS))
             .force(arguments.isSet(FORCE))
             .prune(arguments.isSet(PRUNE))
             .dryRun(arguments.isSet(DRY_RUN));
@@ -63,6 +72,14 @@ final class Actions {
     arguments.last(CONTENT_COLUMN).ifPresent(action::contentColumn);
     arguments.last(KEY_COLUMN).ifPresent(action::keyColumn);
     arguments.last(MAX_FAILURES).ifPresent(action::maxFailures);
+    arguments.last(MAX_PRUNE).ifPresent(action::maxPrune);
+    arguments.last(CACHE_CONTROL).ifPresent(action::cacheControl);
+    arguments
+        .last(DUPLICATES)
+        .ifPresent(text -> action.duplicates(Amounts.count(DUPLICATES, text)));
+    for (String name : commaSeparated(arguments.all(REDO))) {
+      action.redo(format(name));
+    }
     arguments.last(SHARD_SIZE).ifPresent(text -> action.shardSize(Amounts.bytes(SHARD_SIZE, text)));
     arguments
         .last(READ)
@@ -96,6 +113,14 @@ final class Actions {
         .ifPresent(text -> builder.maxPixels(Amounts.pixels(MAX_PIXELS, text)));
     arguments.last(MAX_BYTES).ifPresent(text -> builder.maxBytes(Amounts.bytes(MAX_BYTES, text)));
     return builder.build();
+  }
+
+  /** Takes a format's name or one of its extensions. */
+  private static Format format(String name) {
+    return Arrays.stream(Format.values())
+        .filter(format -> format.extensions().contains(name.toLowerCase(Locale.ROOT)))
+        .findFirst()
+        .orElseGet(() -> keyword(REDO, name, Format.values()));
   }
 
   private static <E extends Enum<E>> E keyword(JobOption option, String text, E[] choices) {

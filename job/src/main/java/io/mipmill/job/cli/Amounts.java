@@ -26,6 +26,14 @@ final class Amounts {
     return value(match(PIXELS, option, text, expected), 1000, option, text, expected);
   }
 
+  /** Reads a whole number that is not negative. */
+  static int count(JobOption option, String text) {
+    if (!text.strip().matches("\\d{1,9}")) {
+      throw wrong(option, text, "a whole number");
+    }
+    return Integer.parseInt(text.strip());
+  }
+
   private static Matcher match(Pattern form, JobOption option, String text, String expected) {
     Matcher amount = form.matcher(text.strip().toLowerCase(Locale.ROOT).replace("_", ""));
     if (!amount.matches()) {

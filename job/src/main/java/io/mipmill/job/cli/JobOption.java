@@ -26,6 +26,11 @@ enum JobOption {
       Group.DATA, Arity.MANY, "GLOB", "Take only sources whose relative path matches. Repeatable."),
   EXCLUDE(
       Group.DATA, Arity.MANY, "GLOB", "Leave out sources whose relative path matches. Repeatable."),
+  SYSTEM_FOLDERS(
+      Group.DATA,
+      Arity.FLAG,
+      "",
+      "Also read caches and recycle bins, such as @eaDir and #recycle."),
   READ(
       Group.DATA,
       Arity.ONE,
@@ -42,9 +47,27 @@ enum JobOption {
       "Columns of a table to copy to the output, comma-separated."),
   WRITE(Group.DATA, Arity.ONE, "MODE", "files (default), tar (WebDataset shards) or parquet."),
   SHARD_SIZE(Group.DATA, Arity.ONE, "BYTES", "The largest shard or Parquet file. Default: 256MiB."),
+  CACHE_CONTROL(
+      Group.DATA,
+      Arity.ONE,
+      "VALUE",
+      "The Cache-Control header of pictures on S3, such as 'public, max-age=86400'."),
+  DUPLICATES(
+      Group.DATA,
+      Arity.ONE,
+      "BITS",
+      "Group sources whose pHash differs by at most this many bits, such as 6, in _mipmill/duplicates."),
 
   FORCE(Group.RUN, Arity.FLAG, "", "Redo everything, not only what is new or changed."),
+  REDO(Group.RUN, Arity.MANY, "FORMATS", "Redo the sources of these formats, such as heic,tiff."),
+  MOVED_FROM(
+      Group.RUN,
+      Arity.MANY,
+      "URI",
+      "Where an input was before it was moved or copied. Its outputs are kept. Repeatable."),
   PRUNE(Group.RUN, Arity.FLAG, "", "Delete earlier outputs whose source or size is gone."),
+  MAX_PRUNE(
+      Group.RUN, Arity.ONE, "LIMIT", "Refuse to prune more sources than this, such as 1000 or 5%."),
   DRY_RUN(Group.RUN, Arity.FLAG, "", "Say what would happen and write nothing."),
   MAX_FAILURES(
       Group.RUN,

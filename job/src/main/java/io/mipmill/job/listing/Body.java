@@ -23,6 +23,9 @@ public sealed interface Body extends Serializable {
   /** Known to be no image. */
   record Ignored() implements Body {}
 
+  /** A folder that a listing leaves out on purpose, such as a recycle bin. It is no source. */
+  record LeftOut(String cause) implements Body {}
+
   /** A source that fails before it is read. */
   record Refused(Reason reason, String message) implements Body {}
 

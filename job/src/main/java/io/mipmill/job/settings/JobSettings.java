@@ -1,10 +1,13 @@
 package io.mipmill.job.settings;
 
 import io.mipmill.core.Resampler;
+import io.mipmill.core.result.Format;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that one run is asked to do. Wrong usage is an {@link IllegalArgumentException} with a
@@ -23,6 +26,12 @@ import java.util.Map;
  * @param prune whether to delete outputs whose source or size is gone
  * @param dryRun whether to count the work and write nothing
  * @param maxFailures how many images may fail
+ * @param maxPrune how many sources a prune may remove; null means any number
+ * @param movedFrom earlier places of the inputs, whose outputs this run adopts
+ * @param cacheControl the Cache-Control header of pictures on a store that has one
+ * @param redo formats whose sources are redone although they are up to date
+ * @param duplicates by how many bits the hashes of near-duplicates may differ; null seeks none
+ * @param systemFolders whether to read the caches and recycle bins below an input
  */
 public record JobSettings(
     List<String> inputs,
@@ -37,17 +46,28 @@ public record JobSettings(
     boolean force,
     boolean prune,
     boolean dryRun,
-    FailureLimit maxFailures)
+    Limit maxFailures,
+    @Nullable Limit maxPrune,
+    List<String> movedFrom,
+    @Nullable String cacheControl,
+    Set<Format> redo,
+    @Nullable Integer duplicates,
+    boolean systemFolders)
     implements Serializable {
 
   /** The default for {@code shardBytes}. */
   public static final long DEFAULT_SHARD_BYTES = 256L << 20;
+
+  /** The largest {@code duplicates}. Beyond it, unrelated pictures match. */
+  public static final int MAX_DUPLICATE_BITS = 16;
 
   /** Checks that the settings fit together. */
   public JobSettings {
     inputs = List.copyOf(inputs);
     include = List.copyOf(include);
     exclude = List.copyOf(exclude);
+    movedFrom = List.copyOf(movedFrom);
+    redo = Set.copyOf(redo);
     require(!inputs.isEmpty(), "Give at least one --input.");
     require(inputs.stream().noneMatch(String::isBlank), "--input is empty.");
     require(!output.isBlank(), "--output is empty.");
@@ -60,6 +80,51 @@ public record JobSettings(
     require(
         columns.keep().isEmpty() || write != WriteMode.FILES,
         "--keep-columns needs --write parquet or --write tar.");
+    require(maxPrune == null || prune, "--max-prune needs --prune.");
+    require(movedFrom.stream().noneMatch(String::isBlank), "--moved-from is empty.");
+    require(
+        cacheControl == null || cacheControl.matches("[ -~]*[!-~][ -~]*"),
+        "--cache-control is one line of ASCII text, such as 'public, max-age=86400'.");
+    require(
+        duplicates == null || (duplicates >= 0 && duplicates <= MAX_DUPLICATE_BITS),
+        "--duplicates is a number of bits from 0 to " + MAX_DUPLICATE_BITS + ", such as 6.");
+  }
+
+  /** Makes settings whose further options have their defaults. */
+  public JobSettings(
+      List<String> inputs,
+      String output,
+      Resampler resampler,
+      List<String> include,
+      List<String> exclude,
+      ReadMode read,
+      TableColumns columns,
+      WriteMode write,
+      long shardBytes,
+      boolean force,
+      boolean prune,
+      boolean dryRun,
+      Limit maxFailures) {
+    this(
+        inputs,
+        output,
+        resampler,
+        include,
+        exclude,
+        read,
+        columns,
+        write,
+        shardBytes,
+        force,
+        prune,
+        dryRun,
+        maxFailures,
+        null,
+        List.of(),
+        null,
+        Set.of(),
+        null,
+        false);
   }
 
   /** Returns, for each size's name, a value that changes whenever its outputs would. */
