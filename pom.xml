@@ -4,7 +4,7 @@
 
   <groupId>io.mipmill</groupId>
   <artifactId>mipmill-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>mipmill</name>
   <description>A batch image resizer for Apache Spark</description>

@@ -1,0 +1,2 @@
+/** The version that outputs record and the command line prints. */
+package io.mipmill.job.version;
