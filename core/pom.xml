@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.mipmill</groupId>
     <artifactId>mipmill-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>mipmill-core</artifactId>
@@ -24,7 +24,7 @@
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
     </dependency>
-    <!-- Taken for the libjpeg-turbo and libwebp that are linked into its shared library. -->
+    <!-- Taken for the libjpeg-turbo, libwebp and OpenJPEG that are linked into its shared library. -->
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>leptonica</artifactId>
@@ -88,6 +88,17 @@
       <groupId>com.adobe.xmp</groupId>
       <artifactId>xmpcore</artifactId>
       <version>6.1.11</version>
+    </dependency>
+    <!-- For TIFF. Spark has its own copy, and this library cannot be relocated. -->
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.7-9</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
     </dependency>
   </dependencies>
 
