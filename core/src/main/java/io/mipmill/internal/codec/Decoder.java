@@ -23,6 +23,14 @@ public interface Decoder extends AutoCloseable {
     return Optional.empty();
   }
 
+  /**
+   * Returns a scale for {@link #rows} that is true to the picture, when no output is larger than
+   * this share of the source's side. It is asked only where every size allows shortcuts.
+   */
+  default int eighthsFor(double largestScale) {
+    return FULL_SCALE;
+  }
+
   /** Returns the most heap and native bytes that {@link #rows} holds at this scale. */
   long memory(int eighths);
 

@@ -39,6 +39,23 @@ public record Decoding(int eighths, boolean coarseColor) {
   private static final double COARSE_COLOR_MARGIN = 2.5;
   private static final double COARSE_COLOR_DECIBELS = 47;
 
+  /** Chooses for all the configured sizes, whichever are due. */
+  static Decoding choose(Decoder decoder, List<Target> targets) {
+    if (!targets.stream().allMatch(target -> target.options().allowsShortcuts())) {
+      return EXACT;
+    }
+    Shape source = decoder.header().shape();
+    double largest = targets.stream().mapToDouble(target -> scale(source, target)).max().orElse(1);
+    return new Decoding(decoder.eighthsFor(largest), false);
+  }
+
+  private static double scale(Shape source, Target target) {
+    boolean turned = target.orientation().transposes();
+    return Math.max(
+        target.x().scaled() / (double) (turned ? source.height() : source.width()),
+        target.y().scaled() / (double) (turned ? source.width() : source.height()));
+  }
+
   static Decoding choose(
       Shape source, Compression compression, long fileBytes, List<Target> targets) {
     double largest = 0;

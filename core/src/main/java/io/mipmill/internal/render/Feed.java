@@ -5,6 +5,7 @@ import io.mipmill.internal.kernel.Kernels;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.resample.Linearizer;
+import io.mipmill.internal.resample.Resize;
 import io.mipmill.internal.resample.RowSink;
 import io.mipmill.internal.resample.Workbench;
 import io.mipmill.internal.resample.WorkingSpace;
@@ -32,6 +33,11 @@ final class Feed {
 
   Shape shape() {
     return reader.shape();
+  }
+
+  /** Subscribes to the result of a resize of the source. */
+  void addResize(WorkingSpace space, Resize resize, RowSink sink) {
+    addWorking(space, resize.open(bench, space, sink));
   }
 
   /** Subscribes to rows of floats. */

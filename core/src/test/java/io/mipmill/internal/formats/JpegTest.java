@@ -18,6 +18,8 @@ import io.mipmill.core.result.Format;
 import io.mipmill.core.result.Reason;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Encoding;
+import io.mipmill.internal.codec.jpeg.Jpeg;
+import io.mipmill.internal.codec.jpeg.JpegStyle;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.Layout;
@@ -31,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @EnabledOnOs(OS.LINUX)
@@ -232,6 +235,33 @@ class JpegTest {
           assertThat(file.length).isLessThan(BASELINE.length - 200);
           assertThat(Decoded.of(file).distanceTo(Decoded.of(BASELINE))).isLessThan(4);
         });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, true", "true, false", "true, true"})
+  void bothEncodersWriteProgressiveFilesAndFullChromaOnRequest(boolean progressive, boolean full) {
+    Encoding encoding = new Encoding(Format.JPEG, 95, false, null, Metadata.NONE);
+    NativesOff.andOn(
+        () -> {
+          Picture picture = Drawing.RGB.picture(8);
+          byte[] file = Jpeg.encode(picture, encoding, new JpegStyle(progressive, full));
+          int frame = find(file, progressive ? 0xC2 : SOF);
+          assertThat(frame).isPositive();
+          assertThat(file[frame + 11]).isEqualTo((byte) (full ? 0x11 : 0x22));
+          assertSamePicture(file, Jpeg.encode(picture, encoding, new JpegStyle(false, full)));
+          assertThat(Decoded.of(file).distanceTo(Decoded.of(BASELINE))).isLessThan(8);
+        });
+  }
+
+  @Test
+  void aPictureOfSeveralBandsIsWrittenWhole() {
+    Pixels ramp = Pixels.of(2000, 1700, 1, (x, y, c) -> (x + 3 * y) / 28);
+    byte[] samples = new byte[2000 * 1700];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (byte) ramp.samples()[i];
+    }
+    byte[] file = encode(new Picture(new Shape(2000, 1700, Layout.GRAY, 8), samples), 95);
+    assertThat(Pixels.read(file).largestDifference(ramp)).isLessThan(3);
   }
 
   @Test

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Judges the warnings of one decode. libjpeg only warns of missing or damaged data and paints grey
  * in its place. The JDK's copy of it words its warnings alike.
  */
-final class Damage {
+final class Damage implements ErrorTrap.Listener {
   private static final String STRAY_BYTES =
       "the JPEG has stray bytes in its data and may be damaged";
 
@@ -27,8 +27,8 @@ final class Damage {
     this.arithmetic = frame.arithmetic();
   }
 
-  /** Takes a warning, and returns whether later ones still matter. */
-  boolean note(String warning) {
+  @Override
+  public boolean note(String warning) {
     if (warning.startsWith("Premature end of JPEG file") || warning.contains("Missing EOI")) {
       // Reading ahead finds the end of a file that lacks only its end marker. A Huffman decoder
       // warns again if it needed the bytes; an arithmetic one cannot know.
@@ -44,8 +44,9 @@ final class Damage {
     return fault == null;
   }
 
-  /** Takes an error that ended the decode, and returns the first fault. */
-  ImageException fail(String error) {
+  /** Returns the first fault. */
+  @Override
+  public ImageException fail(String error) {
     if (fault == null) {
       fault = classify(error);
     }

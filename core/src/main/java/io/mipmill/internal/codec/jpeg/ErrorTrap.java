@@ -4,19 +4,15 @@ import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
 import com.sun.jna.Function;
 import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
-import io.mipmill.core.result.Reason;
-import io.mipmill.internal.codec.natives.NativeCode;
+import io.mipmill.internal.codec.natives.NativeCalls;
 import io.mipmill.internal.pixel.ImageException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Catches the errors and warnings of one libjpeg decompressor.
- *
- * <p>libjpeg's error handler must not return, and Java cannot longjmp. So a call that may fail runs
- * on a thread of its own, and the handler is {@code pthread_exit}.
+ * Catches the errors and warnings of one libjpeg compressor or decompressor. Its own handler would
+ * end the process, so every call that can fail or allocates memory goes through here.
  */
 final class ErrorTrap implements AutoCloseable {
   private static final int LONGEST_MESSAGE = 200;
@@ -26,48 +22,77 @@ final class ErrorTrap implements AutoCloseable {
   private static final WarningHandler ON_WARNING = ErrorTrap::onWarning;
 
   private static final Pointer ON_WARNING_STUB = CallbackReference.getFunctionPointer(ON_WARNING);
-  private static final NativeLibrary LIBRARY = NativeCode.bundled();
-
-  static {
-    Native.register(ErrorTrap.class, LIBRARY);
-  }
 
   /** JNA calls it by reflection. */
   public interface WarningHandler extends Callback {
     void invoke(long info);
   }
 
+  /** Judges libjpeg's messages. */
+  interface Listener {
+    /** Takes an error that ended the work, and returns what to throw. */
+    ImageException fail(String error);
+
+    /** Takes a warning, and returns whether later ones still matter. */
+    default boolean note(String warning) {
+      return false;
+    }
+  }
+
   private final long info;
   private final Pointer manager;
-  private final Damage damage;
+  private final Listener listener;
 
-  /** Sets up the error manager at {@code managerAddress} for a decompressor not yet created. */
-  ErrorTrap(long info, long managerAddress, Damage damage) {
+  /** Sets up the error manager at {@code managerAddress} for an object not yet created. */
+  ErrorTrap(long info, long managerAddress, Listener listener) {
     this.info = info;
     this.manager = new Pointer(LibJpeg.jpeg_std_error(managerAddress));
-    this.damage = damage;
+    this.listener = listener;
     manager.setPointer(LibJpeg.OUTPUT_MESSAGE, ON_WARNING_STUB);
     new Pointer(info).setPointer(LibJpeg.ERR, manager);
     OPEN.put(info, this);
   }
 
-  /** Calls a function whose one argument is the decompressor, and throws its error if any. */
-  void call(String function) {
-    Pointer usualHandler = manager.getPointer(LibJpeg.ERROR_EXIT);
-    manager.setPointer(LibJpeg.ERROR_EXIT, LIBRARY.getFunction("pthread_exit"));
-    long[] thread = new long[1];
-    if (pthread_create(thread, 0, LIBRARY.getFunction(function), info) != 0) {
-      throw new ImageException(Reason.TOO_LARGE, "no thread can be started to decode the JPEG");
+  /** Makes calls that read no coded data, so that no warning of theirs matters. */
+  void run(NativeCalls calls) {
+    // Any function that does nothing will do.
+    manager.setLong(LibJpeg.OUTPUT_MESSAGE, NativeCalls.address("getpid"));
+    long usualHandler = arm();
+    try {
+      if (calls.run() != 0) {
+        throw listener.fail(message());
+      }
+    } finally {
+      manager.setLong(LibJpeg.ERROR_EXIT, usualHandler);
+      manager.setPointer(LibJpeg.OUTPUT_MESSAGE, ON_WARNING_STUB);
+      manager.setLong(LibJpeg.NUM_WARNINGS, 0);
     }
-    long[] result = new long[1];
-    pthread_join(thread[0], result);
-    // Ending a Java thread that way would hang its task for good.
-    manager.setPointer(LibJpeg.ERROR_EXIT, usualHandler);
-    // The handler's argument, the decompressor, becomes the result of the thread. A return leaves
-    // 1 in the lower half, which no aligned address has.
-    if (result[0] == info) {
-      throw damage.fail(message());
+  }
+
+  /** Calls a function whose one argument is the decompressor, and returns its result. */
+  long call(String function) {
+    long usualHandler = arm();
+    try {
+      long result = NativeCalls.runAlone(function, info);
+      // A function returns another address, or 1 in the lower half, which no aligned one has.
+      if (result == info) {
+        throw listener.fail(message());
+      }
+      if (manager.getLong(LibJpeg.NUM_WARNINGS) > 0) {
+        // Either the listener has a fault already, or the thread had no memory to reach it.
+        throw listener.fail("Insufficient memory");
+      }
+      return result;
+    } finally {
+      manager.setLong(LibJpeg.ERROR_EXIT, usualHandler);
     }
+  }
+
+  /** Returns the handler to put back, since ending a Java thread would hang its task for good. */
+  private long arm() {
+    long usualHandler = manager.getLong(LibJpeg.ERROR_EXIT);
+    manager.setLong(LibJpeg.ERROR_EXIT, NativeCalls.exitThread());
+    return usualHandler;
   }
 
   @Override
@@ -77,7 +102,7 @@ final class ErrorTrap implements AutoCloseable {
 
   private static void onWarning(long info) {
     ErrorTrap trap = OPEN.get(info);
-    if (trap != null && trap.damage.note(trap.message())) {
+    if (trap != null && trap.listener.note(trap.message())) {
       // libjpeg reports a warning only while its count is 0, and is about to add 1.
       trap.manager.setLong(LibJpeg.NUM_WARNINGS, -1);
     }
@@ -89,9 +114,4 @@ final class ErrorTrap implements AutoCloseable {
         .invokeVoid(new Object[] {info, text});
     return Native.toString(text, "US-ASCII");
   }
-
-  private static native int pthread_create(
-      long[] thread, long attributes, Pointer function, long argument);
-
-  private static native int pthread_join(long thread, long[] result);
 }

@@ -15,11 +15,14 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.plugins.jpeg.JPEGImageWriteParam;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.w3c.dom.Element;
 
 /**
  * The portable codec. The JDK's reader is asked for raw components only, so that colour means the
@@ -87,7 +90,7 @@ final class JdkJpeg implements Scanlines {
     return Math.max(0, Math.min(255, (int) value));
   }
 
-  static byte[] encode(Picture picture, int quality, boolean optimize) {
+  static byte[] encode(Picture picture, int quality, boolean optimize, JpegStyle style) {
     Shape shape = picture.shape();
     int type =
         shape.layout().hasColor() ? BufferedImage.TYPE_3BYTE_BGR : BufferedImage.TYPE_BYTE_GRAY;
@@ -97,16 +100,35 @@ final class JdkJpeg implements Scanlines {
     parameters.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
     parameters.setCompressionQuality(quality / 100f);
     parameters.setOptimizeHuffmanTables(optimize);
+    if (style.progressive()) {
+      parameters.setProgressiveMode(ImageWriteParam.MODE_DEFAULT);
+    }
     ImageWriter writer = JdkCodecs.writer("jpeg");
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
       writer.setOutput(out);
-      writer.write(null, new IIOImage(image, null, null), parameters);
+      IIOMetadata sampling = style.fullChroma() ? unsampled(writer, image, parameters) : null;
+      writer.write(null, new IIOImage(image, null, sampling), parameters);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {
       writer.dispose();
     }
     return bytes.toByteArray();
+  }
+
+  /** Returns the writer's usual header, but with every component at full size. */
+  private static IIOMetadata unsampled(
+      ImageWriter writer, BufferedImage image, ImageWriteParam parameters) throws IOException {
+    IIOMetadata header =
+        writer.getDefaultImageMetadata(
+            ImageTypeSpecifier.createFromRenderedImage(image), parameters);
+    String format = header.getNativeMetadataFormatName();
+    Element tree = (Element) header.getAsTree(format);
+    Element luma = (Element) tree.getElementsByTagName("componentSpec").item(0);
+    luma.setAttribute("HsamplingFactor", "1");
+    luma.setAttribute("VsamplingFactor", "1");
+    header.setFromTree(format, tree);
+    return header;
   }
 }

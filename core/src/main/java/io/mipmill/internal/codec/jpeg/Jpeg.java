@@ -29,8 +29,12 @@ public final class Jpeg {
     return new JpegDecoder(input, context, hasTurbo(), true);
   }
 
-  /** Writes a baseline file with the standard tables, colour at 4:2:0. */
   public static byte[] encode(Picture picture, Encoding encoding) {
+    return encode(picture, encoding, JpegStyle.BASELINE_420);
+  }
+
+  /** Writes a file with the standard quantisation tables. */
+  public static byte[] encode(Picture picture, Encoding encoding, JpegStyle style) {
     Shape shape = picture.shape();
     if (shape.layout().hasAlpha() || shape.depth() != 8) {
       throw new IllegalArgumentException("JPEG cannot hold " + shape);
@@ -44,8 +48,8 @@ public final class Jpeg {
     boolean optimize = shape.pixels() <= MOST_PIXELS_OPTIMIZED;
     byte[] plain =
         hasTurbo()
-            ? TurboEncoder.encode(picture, encoding.quality(), optimize)
-            : JdkJpeg.encode(picture, encoding.quality(), optimize);
+            ? TurboEncoder.encode(picture, encoding.quality(), optimize, style)
+            : JdkJpeg.encode(picture, encoding.quality(), optimize, style);
     return Attachments.attach(plain, encoding.profile(), encoding.metadata());
   }
 

@@ -12,19 +12,25 @@ final class LibJpeg {
   static final int COMPRESS_BYTES = 520;
   static final int ERR = 0;
   static final int SRC = 40;
+  static final int DEST = 40;
   static final int IMAGE_WIDTH = 48;
-  static final int IMAGE_HEIGHT = 52;
   static final int COMPONENTS = 56;
   static final int COLOR_SPACE = 60;
   static final int OUT_COLOR_SPACE = 64;
   static final int SCALE_NUM = 68;
   static final int SCALE_DENOM = 72;
+  static final int COMPRESS_COMPONENT_INFO = 88;
   static final int DO_FANCY_UPSAMPLING = 100;
   static final int OUTPUT_WIDTH = 136;
   static final int OUTPUT_HEIGHT = 140;
   static final int OUTPUT_COMPONENTS = 148;
   static final int OPTIMIZE_CODING = 264;
   static final int UNREAD_MARKER = 540;
+
+  // The same of jpeg_component_info, of which a compressor has ten, and jpeg_destination_mgr.
+  static final int ALL_COMPONENTS_BYTES = 10 * 96;
+  static final int SAMPLING_FACTORS = 8;
+  static final int TERM_DESTINATION = 32;
 
   // The same of struct jpeg_error_mgr.
   static final int ERROR_MANAGER_BYTES = 168;
@@ -43,27 +49,5 @@ final class LibJpeg {
 
   static native void jpeg_destroy(long info);
 
-  static native void jpeg_CreateDecompress(long info, int version, long size);
-
-  static native void jpeg_mem_src(long info, long data, long size);
-
-  static native int jpeg_consume_input(long info);
-
-  static native int jpeg_start_decompress(long info);
-
   static native int jpeg_read_scanlines(long info, long rowPointers, int most);
-
-  static native void jpeg_CreateCompress(long info, int version, long size);
-
-  static native void jpeg_mem_dest(long info, long bufferPointer, long sizePointer);
-
-  static native void jpeg_set_defaults(long info);
-
-  static native void jpeg_set_quality(long info, int quality, int forceBaseline);
-
-  static native void jpeg_start_compress(long info, int writeAllTables);
-
-  static native int jpeg_write_scanlines(long info, long rowPointers, int count);
-
-  static native void jpeg_finish_compress(long info);
 }

@@ -4,6 +4,7 @@ import com.sun.jna.Pointer;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.natives.NativeBlock;
+import io.mipmill.internal.codec.natives.NativeCalls;
 import io.mipmill.internal.pixel.Shape;
 import java.nio.ByteBuffer;
 
@@ -54,13 +55,12 @@ final class TurboScanlines implements Scanlines {
       throw e;
     }
     state = block.view();
+    state.put(0, new byte[ERROR_MANAGER]);
     long info = block.address();
     for (int row = 0; row < ROWS; row++) {
       state.putLong(ROW_POINTERS + row * Long.BYTES, info + FIRST_ROW + (long) row * rowBytes);
     }
     trap = new ErrorTrap(info, info + ERROR_MANAGER, damage);
-    LibJpeg.jpeg_CreateDecompress(info, LibJpeg.VERSION, LibJpeg.DECOMPRESS_BYTES);
-    LibJpeg.jpeg_mem_src(info, file.address(), file.size());
     try {
       start(eighths, smoothColor);
     } catch (RuntimeException e) {
@@ -70,21 +70,25 @@ final class TurboScanlines implements Scanlines {
   }
 
   private void start(int eighths, boolean smoothColor) {
-    boolean plain = PlainHeader.matches(preamble);
-    if (plain) {
-      LibJpeg.jpeg_consume_input(block.address());
-    } else {
-      trap.call("jpeg_consume_input");
-    }
-    state.putInt(LibJpeg.COLOR_SPACE, preamble.model().libjpegCode());
-    state.putInt(LibJpeg.OUT_COLOR_SPACE, preamble.model().decoded().libjpegCode());
-    state.putInt(LibJpeg.SCALE_NUM, eighths);
-    state.putInt(LibJpeg.SCALE_DENOM, Decoder.FULL_SCALE);
-    state.putInt(LibJpeg.DO_FANCY_UPSAMPLING, smoothColor ? 1 : 0);
-    if (plain) {
-      LibJpeg.jpeg_start_decompress(block.address());
-    } else {
+    long info = block.address();
+    NativeCalls calls =
+        new NativeCalls()
+            .call("jpeg_CreateDecompress", info, LibJpeg.VERSION, LibJpeg.DECOMPRESS_BYTES)
+            .call("jpeg_mem_src", info, file.address(), file.size())
+            .call("jpeg_consume_input", info)
+            .store(info + LibJpeg.COLOR_SPACE, preamble.model().libjpegCode(), Integer.BYTES)
+            .store(
+                info + LibJpeg.OUT_COLOR_SPACE,
+                preamble.model().decoded().libjpegCode(),
+                Integer.BYTES)
+            .store(info + LibJpeg.SCALE_NUM, eighths, Integer.BYTES)
+            .store(info + LibJpeg.SCALE_DENOM, Decoder.FULL_SCALE, Integer.BYTES)
+            .store(info + LibJpeg.DO_FANCY_UPSAMPLING, smoothColor ? 1 : 0, Integer.BYTES);
+    if (preamble.hasSeveralScans() || preamble.frame().arithmetic()) {
+      trap.run(calls);
       trap.call("jpeg_start_decompress");
+    } else {
+      trap.run(calls.call("jpeg_start_decompress", info));
     }
     damage.throwIfAny();
     if (state.getInt(LibJpeg.OUTPUT_WIDTH) * state.getInt(LibJpeg.OUTPUT_COMPONENTS) != rowBytes
