@@ -24,7 +24,13 @@ public sealed interface Body extends Serializable {
   record Ignored() implements Body {}
 
   /** A folder that a listing leaves out on purpose, such as a recycle bin. It is no source. */
-  record LeftOut(String cause) implements Body {}
+  record LeftOut(Cause cause) implements Body {
+    /** Why a folder is left out. */
+    public enum Cause {
+      OTHER_OUTPUT,
+      SYSTEM_FOLDER
+    }
+  }
 
   /** A source that fails before it is read. */
   record Refused(Reason reason, String message) implements Body {}

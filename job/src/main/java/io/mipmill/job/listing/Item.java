@@ -72,6 +72,11 @@ public record Item(String path, String input, Entry file, Body body) implements 
     return body instanceof Body.Member || body instanceof Body.TableRow;
   }
 
+  /** Returns whether outputs that were made from a file and stamp show this source as it is. */
+  public boolean isVersion(String storedUri, Stamp stored) {
+    return storedUri.equals(uri()) && stored.equals(stamp());
+  }
+
   /** Returns its version. A member has its own, so that it outlives a change to its archive. */
   public Stamp stamp() {
     if (!(body instanceof Body.Member member)) {

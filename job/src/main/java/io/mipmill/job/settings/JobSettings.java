@@ -5,6 +5,7 @@ import io.mipmill.core.result.Format;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param redo formats whose sources are redone although they are up to date
  * @param duplicates by how many bits the hashes of near-duplicates may differ; null seeks none
  * @param systemFolders whether to read the caches and recycle bins below an input
+ * @param query rows to read in place of the inputs
  */
 public record JobSettings(
     List<String> inputs,
@@ -52,7 +54,8 @@ public record JobSettings(
     @Nullable String cacheControl,
     Set<Format> redo,
     @Nullable Integer duplicates,
-    boolean systemFolders)
+    boolean systemFolders,
+    @Nullable Query query)
     implements Serializable {
 
   /** The default for {@code shardBytes}. */
@@ -68,7 +71,9 @@ public record JobSettings(
     exclude = List.copyOf(exclude);
     movedFrom = List.copyOf(movedFrom);
     redo = Set.copyOf(redo);
-    require(!inputs.isEmpty(), "Give at least one --input.");
+    require(!inputs.isEmpty() || query != null, "Give at least one --input.");
+    require(inputs.isEmpty() || query == null, "Give --input or --query, not both.");
+    require(query == null || read == ReadMode.TABLE, "--query gives a table. Leave out --read.");
     require(inputs.stream().noneMatch(String::isBlank), "--input is empty.");
     require(!output.isBlank(), "--output is empty.");
     require(include.stream().noneMatch(String::isBlank), "--include is empty.");
@@ -124,7 +129,8 @@ public record JobSettings(
         null,
         Set.of(),
         null,
-        false);
+        false,
+        null);
   }
 
   /** Returns, for each size's name, a value that changes whenever its outputs would. */
@@ -137,6 +143,21 @@ public record JobSettings(
       fingerprints.put(size.name(), size.fingerprint() + content + key + kept);
     }
     return fingerprints;
+  }
+
+  /**
+   * Returns the options that decide what a source is called, as they are typed. Under other ones,
+   * the absence of a name says nothing about its source.
+   */
+  public String naming() {
+    return "--read "
+        + read.name().toLowerCase(Locale.ROOT)
+        + (columns.key() == null ? "" : " --key-column " + columns.key().toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns whether the images lie in a table, whose own partitions then decide the tasks. */
+  public boolean scansRows() {
+    return read == ReadMode.TABLE;
   }
 
   private static void require(boolean condition, String message) {

@@ -31,6 +31,7 @@ public final class SettingsDraft {
   public final Set<Format> redo = EnumSet.noneOf(Format.class);
   public @Nullable Integer duplicates;
   public boolean systemFolders;
+  public @Nullable Query query;
 
   /**
    * Returns the settings for making the sizes of this resampler.
@@ -60,6 +61,7 @@ public final class SettingsDraft {
         cacheControl,
         redo,
         duplicates,
-        systemFolders);
+        systemFolders,
+        query);
   }
 }

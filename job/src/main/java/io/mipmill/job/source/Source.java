@@ -6,12 +6,14 @@ import io.mipmill.job.listing.Listing;
 import io.mipmill.job.listing.PathFilter;
 import io.mipmill.job.listing.Tree;
 import io.mipmill.job.manifest.Claim;
+import io.mipmill.job.plan.Work;
 import io.mipmill.job.settings.JobSettings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
 
 /** One way in which inputs hold images. */
 public interface Source extends Serializable {
@@ -33,6 +35,17 @@ public interface Source extends Serializable {
 
   /** Opens a reader for one task. */
   Reader open();
+
+  /**
+   * Brings work to sources that cannot be fetched one by one, as the rows of a table. Called on the
+   * driver, after {@link #items}.
+   *
+   * @param work in any order; it is computed more than once
+   * @return all of the work, cut into tasks anew; or nothing, if {@link #open} serves this work
+   */
+  default Optional<JavaRDD<Delivery>> scan(JavaRDD<Work> work) {
+    return Optional.empty();
+  }
 
   /**
    * Reads items. Whole files may be read by many threads at once; packed items by one, and fastest

@@ -5,6 +5,7 @@ import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Item;
 import io.mipmill.job.overlap.Pipeline;
 import io.mipmill.job.plan.Work;
+import io.mipmill.job.source.Delivery;
 import io.mipmill.job.source.Sample;
 import io.mipmill.job.source.Source;
 import io.mipmill.job.source.SourceFault;
@@ -12,13 +13,17 @@ import io.mipmill.job.storage.FileFault;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Iterator;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.StreamSupport;
 
 /** Reads a task's sources ahead of the resizing, within a bound on memory. */
 final class Fetcher implements Closeable {
   private static final int THREADS = 12;
 
-  private final Iterator<Work> upcoming;
-  private final Source.Reader reader;
+  private final Iterator<Delivery> upcoming;
+  private final Closeable opened;
+  private final boolean readsAhead;
   private final boolean dryRun;
   private final Pipeline<Fetched> reads;
 
@@ -44,10 +49,24 @@ final class Fetcher implements Closeable {
 
   /** Containers are read in order, and so by one thread. */
   Fetcher(Iterator<Work> upcoming, Source.Reader reader, boolean containers, boolean dryRun) {
-    this.upcoming = upcoming;
-    this.reader = reader;
+    this.upcoming =
+        StreamSupport.stream(
+                Spliterators.spliteratorUnknownSize(upcoming, Spliterator.ORDERED), false)
+            .map(work -> new Delivery(work, reader))
+            .iterator();
+    this.opened = reader;
+    this.readsAhead = true;
     this.dryRun = dryRun;
     this.reads = new Pipeline<>("mipmill-read", containers ? 1 : THREADS);
+  }
+
+  /** For sources that a scan has read already. */
+  Fetcher(Iterator<Delivery> scanned) {
+    this.upcoming = scanned;
+    this.opened = () -> {};
+    this.readsAhead = false;
+    this.dryRun = false;
+    this.reads = new Pipeline<>("mipmill-read", 1);
   }
 
   boolean hasNext() {
@@ -55,17 +74,24 @@ final class Fetcher implements Closeable {
   }
 
   Fetched next() throws IOException {
+    if (!readsAhead) {
+      Delivery delivery = upcoming.next();
+      return new Fetched(delivery.work(), fetch(delivery));
+    }
     while (!reads.isFull() && upcoming.hasNext()) {
-      Work work = upcoming.next();
+      Delivery delivery = upcoming.next();
+      Work work = delivery.work();
       Item item = work.item();
       long length = work.isDue() && !dryRun ? item.length() : 0;
       boolean slow = item.isPacked() || Pipeline.repaysThread(!item.isRemote(), length);
-      reads.add(length, work.isDue() && slow, () -> new Fetched(work, fetch(work)));
+      reads.add(length, work.isDue() && slow, () -> new Fetched(work, fetch(delivery)));
     }
     return reads.take();
   }
 
-  private Finding fetch(Work work) throws IOException {
+  private Finding fetch(Delivery delivery) throws IOException {
+    Work work = delivery.work();
+    Source.Reader reader = delivery.reader();
     Item item = work.item();
     if (!work.isDue()) {
       return work.isIgnored() ? Nothing.NO_IMAGE : Nothing.UNCHANGED;
@@ -97,6 +123,6 @@ final class Fetcher implements Closeable {
   @Override
   public void close() throws IOException {
     reads.close();
-    reader.close();
+    opened.close();
   }
 }

@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 
 /** Reads a few headers on the executors, to learn which weight tables are worth a broadcast. */
 record HeaderSample(Source source, Resampler resampler) implements Serializable {
@@ -38,36 +39,44 @@ record HeaderSample(Source source, Resampler resampler) implements Serializable 
   private record Need(WeightTables.Demand demand) implements Serializable {}
 
   Tables tablesFor(Cluster cluster, List<Work> due) {
-    List<Item> sample = choose(due);
+    List<Work> sample = choose(due);
     List<Need> needs = List.of();
     if (!sample.isEmpty()) {
-      int tasks = sample.get(0).isPacked() ? 1 : Math.min(sample.size(), cluster.cores());
-      needs = cluster.context().parallelize(sample, tasks).mapPartitions(this::read).collect();
+      int tasks = sample.get(0).item().isPacked() ? 1 : Math.min(sample.size(), cluster.cores());
+      JavaRDD<Work> work = cluster.context().parallelize(sample, tasks);
+      needs =
+          source
+              .scan(work)
+              .map(rows -> rows.map(row -> needOf(row.reader(), row.work().item())))
+              .orElseGet(() -> work.map(Work::item).mapPartitions(this::read))
+              .collect();
     }
     return new Tables(WeightTables.build(needs.stream().map(Need::demand).toList(), TABLE_BYTES));
   }
 
   /** Files from all over, but of a container only the start, which is cheap to reach. */
-  private static List<Item> choose(List<Work> due) {
-    List<Item> all = due.stream().filter(w -> !w.sizes().isEmpty()).map(Work::item).toList();
+  private static List<Work> choose(List<Work> due) {
+    List<Work> all = due.stream().filter(work -> !work.sizes().isEmpty()).toList();
     int count =
         Math.min(all.size(), Math.max(FEWEST, Math.min(MOST, all.size() / SOURCES_PER_HEADER)));
-    if (all.stream().anyMatch(Item::isPacked)) {
+    if (all.stream().anyMatch(work -> work.item().isPacked())) {
+      Comparator<Item> byPlace =
+          Comparator.<Item, String>comparing(item -> item.file().location().path())
+              .thenComparingLong(Item::offset);
       return all.stream()
-          .filter(Item::isPacked)
-          .sorted(
-              Comparator.<Item, String>comparing(item -> item.file().location().path())
-                  .thenComparingLong(Item::offset))
+          .filter(work -> work.item().isPacked())
+          .sorted(Comparator.comparing(Work::item, byPlace))
           .limit(count)
           .toList();
     }
     // Captions and other side files may outnumber the images.
     Comparator<Item> imagesFirst =
-        Comparator.comparing(item -> !Resampler.isImageName(item.name()));
+        Comparator.<Item, Boolean>comparing(item -> !Resampler.isImageName(item.name()))
+            .thenComparingInt(item -> Integer.reverse(item.path().hashCode()));
     int candidates = Math.min(all.size(), 8 * count);
     return IntStream.range(0, candidates)
         .mapToObj(i -> all.get((int) ((long) i * all.size() / candidates)))
-        .sorted(imagesFirst.thenComparingInt(item -> Integer.reverse(item.path().hashCode())))
+        .sorted(Comparator.comparing(Work::item, imagesFirst))
         .limit(count)
         .toList();
   }

@@ -8,12 +8,13 @@ import io.mipmill.job.plan.Work;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.settings.ReadMode;
 import io.mipmill.job.sink.Sink;
+import io.mipmill.job.source.Delivery;
 import io.mipmill.job.source.Source;
 import io.mipmill.job.summary.Progress;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -42,14 +43,8 @@ public record Resize(JobSettings settings, Claim claim, Source source, Sink sink
     Broadcast<HeaderSample.Tables> tables = cluster.context().broadcast(built);
     try (var meter = new Meter(spark.sparkContext(), plan.census(), listener)) {
       Meter.Dial dial = meter.dial();
-      int tasks = plan.tasks().getNumPartitions();
-      // Catalyst removes both encoders from this plan: nothing is serialized, no code generated.
-      Dataset<Work> work =
-          spark.createDataset(plan.tasks().rdd(), Encoders.javaSerialization(Work.class));
-      MapPartitionsFunction<Work, Tally> task =
-          batch -> List.of(runTask(batch, tables.value(), dial, tasks)).iterator();
-      JavaRDD<Tally> tallies =
-          work.mapPartitions(task, Encoders.javaSerialization(Tally.class)).javaRDD();
+      JavaRDD<Tally> tallies = tallies(spark, plan, tables, dial);
+      int tasks = tallies.getNumPartitions();
       Tally tally =
           tasks < MANY_TASKS ? tallies.reduce(Tally::merge) : tallies.treeReduce(Tally::merge);
       meter.finish();
@@ -61,13 +56,35 @@ public record Resize(JobSettings settings, Claim claim, Source source, Sink sink
     }
   }
 
-  private Tally runTask(
-      Iterator<Work> batch, HeaderSample.Tables tables, Meter.Dial dial, int tasks)
+  private JavaRDD<Tally> tallies(
+      SparkSession spark, Plan plan, Broadcast<HeaderSample.Tables> tables, Meter.Dial dial) {
+    Optional<JavaRDD<Delivery>> scanned =
+        settings.dryRun() ? Optional.empty() : source.scan(plan.tasks());
+    if (scanned.isPresent()) {
+      int tasks = scanned.get().getNumPartitions();
+      return scanned
+          .get()
+          .mapPartitions(
+              rows -> List.of(runTask(new Fetcher(rows), tables.value(), dial, tasks)).iterator());
+    }
+    int tasks = plan.tasks().getNumPartitions();
+    boolean containers = settings.read() == ReadMode.ARCHIVES || settings.scansRows();
+    // Catalyst removes both encoders from this plan: nothing is serialized, no code generated.
+    Dataset<Work> work =
+        spark.createDataset(plan.tasks().rdd(), Encoders.javaSerialization(Work.class));
+    MapPartitionsFunction<Work, Tally> task =
+        batch -> {
+          var fetcher = new Fetcher(batch, source.open(), containers, settings.dryRun());
+          return List.of(runTask(fetcher, tables.value(), dial, tasks)).iterator();
+        };
+    return work.mapPartitions(task, Encoders.javaSerialization(Tally.class)).javaRDD();
+  }
+
+  private Tally runTask(Fetcher fetcher, HeaderSample.Tables tables, Meter.Dial dial, int tasks)
       throws IOException {
     var tally = new Tally();
-    boolean containers = settings.read() == ReadMode.ARCHIVES || settings.read() == ReadMode.TABLE;
     try (var books = new Bookkeeper(claim, settings.fingerprints(), settings.dryRun(), tally);
-        var fetcher = new Fetcher(batch, source.open(), containers, settings.dryRun());
+        fetcher;
         Sink.Writer writer = sink.open(books);
         Worker worker = settings.resampler().newWorker(tables.value())) {
       int previews = Previews.quota(TaskContext.getPartitionId(), tasks);
