@@ -24,11 +24,11 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Prints the figures of docs/operations.md, on Linux. It asserts that the work was done, never how
- * fast. The property names a folder of JPEG photographs.
+ * Prints the figures of docs/operations.md, on Linux. It runs only when it is named, and asserts
+ * that the work was done, never how fast. For the figures of S3, the property {@code
+ * mipmill.measure} names a folder of JPEG photographs.
  */
-@EnabledIfSystemProperty(named = "mipmill.measure", matches = ".+")
-class ScaleIT {
+class ScaleBenchmark {
   private static final int FILES_PER_FOLDER = 500;
   private static final int ALBUMS = 3;
 
@@ -78,12 +78,14 @@ class ScaleIT {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "mipmill.measure", matches = ".+")
   void distantS3SharingTheCores() throws IOException {
     distantS3(List.of());
   }
 
   /** The servers get the other cores, as a real store has machines of its own. */
   @Test
+  @EnabledIfSystemProperty(named = "mipmill.measure", matches = ".+")
   void distantS3BesideOneCore() throws IOException {
     distantS3(List.of("taskset", "--cpu-list", "0"));
   }

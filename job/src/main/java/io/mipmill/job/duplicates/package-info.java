@@ -1,0 +1,2 @@
+/** Groups of pictures whose perceptual hashes are nearly the same. */
+package io.mipmill.job.duplicates;
