@@ -165,7 +165,7 @@
               <shadedArtifactAttached>true</shadedArtifactAttached>
               <shadedClassifierName>all</shadedClassifierName>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- A cluster's own versions come first on the class path. JNA and jlibdeflate cannot move: their native code names their classes. -->
+              <!-- A cluster's own versions come first on the class path. JNA, jlibdeflate and zstd-jni cannot move: their native code names their classes. -->
               <relocations>
                 <relocation>
                   <pattern>picocli</pattern>
@@ -179,6 +179,10 @@
                   <pattern>com.adobe.internal.xmp</pattern>
                   <shadedPattern>io.mipmill.shaded.xmp</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.tukaani.xz</pattern>
+                  <shadedPattern>io.mipmill.shaded.xz</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -188,9 +192,26 @@
                   </includes>
                 </filter>
                 <filter>
+                  <artifact>io.mipmill:mipmill-core</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/NOTICE</exclude>
+                  </excludes>
+                </filter>
+                <!-- THIRD-PARTY.txt says which of its two licences is taken. -->
+                <filter>
+                  <artifact>net.java.dev.jna:jna</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/AL2.0</exclude>
+                    <exclude>META-INF/LGPL2.1</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.DSA</exclude>
@@ -208,14 +229,9 @@
                     <Implementation-Vendor>mipmill</Implementation-Vendor>
                   </manifestEntries>
                 </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE.txt</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/NOTICE.txt</resource>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${project.basedir}/src/main/licences/THIRD-PARTY.txt</file>
                 </transformer>
               </transformers>
             </configuration>
