@@ -2,16 +2,18 @@ package io.mipmill.job.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.ShutdownHookManager;
-import org.apache.spark.util.Utils;
 
 /** The Spark on the launcher's class path: quiet, without a UI, and on all cores by default. */
 final class EmbeddedSpark implements SparkStarter {
@@ -46,10 +48,11 @@ final class EmbeddedSpark implements SparkStarter {
       WarmUp.start();
     }
     if (ON_THIS_MACHINE.matcher(master).matches()) {
-      // Also spares the look-up of this machine's name, which fails in many containers.
-      Utils.setCustomHostname(LOOPBACK);
       settings.putIfAbsent("spark.driver.host", LOOPBACK);
       settings.putIfAbsent("spark.executorEnv.SPARK_LOCAL_IP", LOOPBACK);
+    } else if (LOOPBACK.equals(System.getenv("SPARK_LOCAL_HOSTNAME"))) {
+      // The launcher sets this before the master is known. Other machines need another address.
+      settings.computeIfAbsent("spark.driver.host", key -> addressTowards(master));
     }
     if (!inProcess) {
       settings.merge(
@@ -78,7 +81,29 @@ final class EmbeddedSpark implements SparkStarter {
             + "'. For YARN or Kubernetes, give mipmill.jar to the cluster's spark-submit.");
   }
 
-  /** Does what {@code --add-modules} does, without the warning that it prints at every start. */
+  /** Returns the address from which this machine reaches a standalone master. Sends nothing. */
+  static String addressTowards(String master) {
+    for (String candidate : master.substring("spark://".length()).split(",", -1)) {
+      int colon = candidate.lastIndexOf(':');
+      try (DatagramSocket socket = new DatagramSocket()) {
+        socket.connect(
+            new InetSocketAddress(
+                candidate.substring(0, colon), Integer.parseInt(candidate.substring(colon + 1))));
+        return socket.getLocalAddress().getHostAddress();
+      } catch (IOException | IndexOutOfBoundsException e) {
+        // A standby master may be known where this one is not.
+      }
+    }
+    throw new IllegalArgumentException(
+        "--master is '" + master + "', but that host is unknown or has no route from here.");
+  }
+
+  /**
+   * Does what {@code --add-modules} does. That option prints a warning at every start, which Java
+   * offers no way to silence and cron would mail every night. No public API can load this module
+   * later, because java.base exports its intrinsics only to the boot loader's copy. So this calls
+   * into the JDK, and does without if that fails.
+   */
   private static void loadVectorModule() {
     String name = "jdk.incubator.vector";
     if (ModuleLayer.boot().findModule(name).isPresent()) {
@@ -101,7 +126,8 @@ final class EmbeddedSpark implements SparkStarter {
     Path home = Path.of(System.getenv("SPARK_HOME"));
     try {
       Files.createDirectory(home);
-      ShutdownHookManager.registerShutdownDeleteDir(home.toFile());
+      // Hadoop's public hooks run in order, and Spark stops its workers in an earlier one.
+      ShutdownHookManager.get().addShutdownHook(() -> FileUtil.fullyDelete(home.toFile()), 0);
       // Links to files, because cleaning up must not follow a link into the installation.
       Path links = Files.createDirectory(home.resolve("jars"));
       try (var jars = Files.newDirectoryStream(locationOf(SparkConf.class).getParent())) {
