@@ -13,13 +13,15 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inputs and the output of a run, found and checked against each other.
  *
  * @param sizeFolders a glob for the folders that the sizes write to
  */
-record Places(List<InputRoot> inputs, OutputFolder output, String sizeFolders) {
+record Places(
+    List<InputRoot> inputs, OutputFolder output, String sizeFolders, @Nullable String query) {
   static Places resolve(Storage storage, JobSettings settings) throws IOException {
     List<InputRoot> inputs = new ArrayList<>();
     for (String input : settings.inputs()) {
@@ -30,7 +32,12 @@ record Places(List<InputRoot> inputs, OutputFolder output, String sizeFolders) {
         settings.fingerprints().keySet().stream()
             .map(Places::foldersOf)
             .collect(Collectors.joining(",", "{", "}"));
-    var places = new Places(List.copyOf(inputs), new OutputFolder(output), sizeFolders);
+    var places =
+        new Places(
+            List.copyOf(inputs),
+            new OutputFolder(output),
+            sizeFolders,
+            settings.query() == null ? null : settings.query().name());
     for (InputRoot input : inputs) {
       places.requireApart(storage, input, settings);
     }
@@ -65,6 +72,6 @@ record Places(List<InputRoot> inputs, OutputFolder output, String sizeFolders) {
   }
 
   List<String> inputNames() {
-    return inputs.stream().map(Tree::nameOf).toList();
+    return query == null ? inputs.stream().map(Tree::nameOf).toList() : List.of(query);
   }
 }

@@ -20,6 +20,7 @@ import io.mipmill.job.storage.InputRoot;
 import io.mipmill.job.storage.Storage;
 import io.mipmill.job.summary.JobException;
 import io.mipmill.job.summary.RunSummary;
+import io.mipmill.job.table.Sources;
 import io.mipmill.job.task.Resize;
 import io.mipmill.job.task.Tally;
 import java.io.IOException;
@@ -50,7 +51,8 @@ final class Run {
     State state = State.check(storage, places.output(), settings.write());
     Claim unclaimed = Claim.none(storage, places.output());
     var tree = new Tree(cluster, storage, places.inputs(), places.output().root());
-    try (Listing files = Source.of(settings, unclaimed, scope.filter()).files(tree)) {
+    try (Listing files =
+        Sources.of(spark, settings, unclaimed, scope.filter(), stages::notice).files(tree)) {
       requireSomething(files);
       if (settings.dryRun()) {
         return work(unclaimed, files).summary();
@@ -70,7 +72,7 @@ final class Run {
   }
 
   private Accounts work(Claim claim, Listing files) throws IOException {
-    Source source = Source.of(settings, claim, scope.filter());
+    Source source = Sources.of(spark, settings, claim, scope.filter(), stages::notice);
     Sink sink = Sink.of(settings, claim);
     var outputs = new Outputs(cluster, claim, settings.write(), sink, places.sizeFolders());
     try (Listing sources = source.items(files)) {

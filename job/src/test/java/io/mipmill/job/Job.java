@@ -6,9 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.mipmill.core.Resampler;
-import io.mipmill.job.settings.FailureLimit;
 import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.settings.Limit;
 import io.mipmill.job.settings.ReadMode;
+import io.mipmill.job.settings.SettingsDraft;
 import io.mipmill.job.settings.TableColumns;
 import io.mipmill.job.settings.WriteMode;
 import io.mipmill.job.summary.Progress;
@@ -46,6 +47,8 @@ final class Job implements Progress.Listener {
   boolean prune;
   boolean dryRun;
   boolean distributed;
+  Consumer<SettingsDraft> more = draft -> {};
+  Consumer<Resampler.Builder> pictures = builder -> {};
   Consumer<Progress> onProgress = progress -> {};
 
   Job(Path folder) {
@@ -84,21 +87,23 @@ final class Job implements Progress.Listener {
     if (distributed) {
       spark.conf().set("spark.mipmill.driverItems", "1");
     }
-    var settings =
-        new JobSettings(
-            inputs.stream().map(Object::toString).toList(),
-            out.toString(),
-            Resampler.builder().sizes(sizes).maxBytes(maxBytes).build(),
-            include,
-            exclude,
-            read,
-            columns,
-            write,
-            shardBytes,
-            force,
-            prune,
-            dryRun,
-            FailureLimit.parse(maxFailures));
+    var draft = new SettingsDraft();
+    inputs.forEach(input -> draft.inputs.add(input.toString()));
+    draft.output = out.toString();
+    draft.include.addAll(include);
+    draft.exclude.addAll(exclude);
+    draft.read = read;
+    draft.columns = columns;
+    draft.write = write;
+    draft.shardBytes = shardBytes;
+    draft.force = force;
+    draft.prune = prune;
+    draft.dryRun = dryRun;
+    draft.maxFailures = Limit.parse("max-failures", maxFailures);
+    more.accept(draft);
+    var resampler = Resampler.builder().sizes(sizes).maxBytes(maxBytes);
+    pictures.accept(resampler);
+    JobSettings settings = draft.toSettings(resampler.build());
     return Runner.run(spark, settings, this, summary -> "report");
   }
 

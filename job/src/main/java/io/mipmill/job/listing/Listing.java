@@ -72,12 +72,12 @@ public final class Listing implements AutoCloseable {
 
   /** Replaces each item by those that it holds, on the executors, and closes this listing. */
   public Listing expand(Contents contents, PathFilter filter) {
-    return next(spread().flatMap(item -> contents.of(item).iterator()), filter);
+    return replacedBy(spread().flatMap(item -> contents.of(item).iterator()), filter);
   }
 
   /** Replaces each item by what a store says of it, with many requests in flight at once. */
   public Listing lookUp(Lookup lookup, PathFilter filter) {
-    return next(
+    return replacedBy(
         spread()
             .mapPartitions(
                 items -> new Requests<>(items, Item::isRemote, lookup::of).closedWithTask()),
@@ -93,7 +93,8 @@ public final class Listing implements AutoCloseable {
             .values();
   }
 
-  private Listing next(JavaRDD<Item> items, PathFilter filter) {
+  /** Returns a listing of other items, which are computed at once, and closes this one. */
+  public Listing replacedBy(JavaRDD<Item> items, PathFilter filter) {
     try {
       return of(
           cluster, items, item -> item.body() instanceof Body.Gap || filter.accepts(item.path()));

@@ -2,7 +2,6 @@ package io.mipmill.job.plan;
 
 import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Item;
-import io.mipmill.job.listing.Stamp;
 import io.mipmill.job.manifest.Family;
 import io.mipmill.job.manifest.Row;
 import io.mipmill.job.manifest.Scope;
@@ -108,11 +107,10 @@ public final class Comparison implements Serializable {
       return Work.colliding(
           item, collision(item, owner.get()) + " Choose another --output, or give --force.");
     }
-    Stamp stamp = item.stamp();
-    String uri = item.uri();
+
     List<Row> fresh =
         own.stream()
-            .filter(row -> row.origin().stamp().equals(stamp) && row.origin().uri().equals(uri))
+            .filter(row -> item.isVersion(row.origin().uri(), row.origin().stamp()))
             .toList();
     // Tasks that are cut as those of a killed run were, and skip what it stored, fill the same
     // shards.
