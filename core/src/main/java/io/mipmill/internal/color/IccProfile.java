@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The curves and primaries of an ICC profile. The JDK's class cannot give the parametric curves of
@@ -43,6 +44,12 @@ final class IccProfile {
     return offsets.containsKey("A2B0") || !signature(20).equals("XYZ ");
   }
 
+  /** Returns the code points that a profile of version 4.4 may have beside its curves. */
+  Optional<Cicp> cicp() {
+    return Optional.ofNullable(offsets.get("cicp"))
+        .map(at -> new Cicp(bytes.get(at + 8) & 0xff, bytes.get(at + 9) & 0xff));
+  }
+
   Matrix toXyz() {
     int r = offset("rXYZ") + 8;
     int g = offset("gXYZ") + 8;
@@ -67,6 +74,9 @@ final class IccProfile {
     int at = offset(tag);
     Curve curve = signature(at).equals("para") ? parametric(at) : sampled(at);
     require(curve.toLinear(1) - curve.toLinear(0) > 0.25);
+    if (Cicp.isPerceptualQuantizer(curve)) {
+      return Cicp.TONE_MAPPED_PQ;
+    }
     return resemblesSrgb(curve) ? Curve.SRGB : curve;
   }
 

@@ -1,7 +1,10 @@
 package io.mipmill.internal.color;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.mipmill.internal.pixel.Layout;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +19,12 @@ public final class Profiles {
 
   /** Returns sRGB if there is no profile, and with a warning if it is damaged or does not fit. */
   public static SourceColor read(byte @Nullable [] icc, Layout layout, Consumer<String> warnings) {
-    return (layout.hasColor() ? RGB : GRAY).get(icc, warnings);
+    return Cicp.warnIfHdr((layout.hasColor() ? RGB : GRAY).get(icc, warnings), warnings);
+  }
+
+  /** Whether this is a profile for RGB, damaged or not. */
+  public static boolean isRgb(byte @Nullable [] icc) {
+    return icc != null && icc.length >= 20 && new String(icc, 16, 4, ISO_8859_1).equals("RGB ");
   }
 
   private static SourceColor gray(IccProfile profile, byte[] bytes) {
@@ -26,12 +34,18 @@ public final class Profiles {
   }
 
   private static SourceColor rgb(IccProfile profile, byte[] bytes) {
+    Optional<Cicp> hdr = profile.cicp().filter(Cicp::isHdr);
+    if (hdr.isPresent()) {
+      return hdr.get().color();
+    }
     if (profile.needsEngine()) {
       return throughGrid(Grid.ofProfile(bytes, 3), bytes);
     }
     List<Curve> curves =
         List.of(profile.curve("rTRC"), profile.curve("gTRC"), profile.curve("bTRC"));
-    return new SourceColor(curves, Primaries.toSrgb(profile.toXyz()), null, bytes);
+    boolean toneMapped = curves.contains(Cicp.TONE_MAPPED_PQ);
+    return new SourceColor(
+        curves, Primaries.toSrgb(profile.toXyz()), null, toneMapped ? null : bytes);
   }
 
   private static SourceColor throughGrid(Grid grid, byte @Nullable [] profile) {

@@ -1,7 +1,12 @@
 package io.mipmill.internal.color;
 
+import io.mipmill.internal.pixel.Layout;
+import io.mipmill.internal.pixel.Pixels;
 import io.mipmill.internal.pixel.Shape;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param curves red, green and blue; grey uses the first. Equal curves are equal objects, and one
  *     that is sRGB's in all but rounding is {@link Curve#SRGB}, which has a fast kernel
  * @param toSrgb from linear source to linear sRGB, unless the primaries are sRGB's
- * @param converter for a profile made of tables; its result is sRGB, as the curves then say
+ * @param converter for what no curve can do, such as a profile made of tables; the curves and the
+ *     matrix describe its result
  * @param profile the RGB profile that {@code color=keep} embeds
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -52,7 +58,63 @@ public record SourceColor(
         : this;
   }
 
-  /** Converts a row of stored samples to sRGB in place, leaving alpha alone. */
+  /** Returns the other if it means the same, since its profile can be kept; else this one. */
+  public SourceColor orAlike(SourceColor other) {
+    boolean alike = converter == null && other.converter == null && other.profile != null;
+    for (int corner = 1; alike && corner < 8; corner++) {
+      double[] own = linearSrgb(corner);
+      double[] others = other.linearSrgb(corner);
+      alike = IntStream.range(0, 3).allMatch(c -> Math.abs(own[c] - others[c]) < 0.004);
+    }
+    return alike ? other : this;
+  }
+
+  /** Returns the colour whose channels are half on where this number has a bit. */
+  private double[] linearSrgb(int corner) {
+    double[] linear = new double[3];
+    Arrays.setAll(linear, c -> curves.get(c).toLinear((corner >> c & 1) / 2.0));
+    return toSrgb == null ? linear : toSrgb.apply(linear[0], linear[1], linear[2]);
+  }
+
+  /** Returns this meaning for samples that run from 16 to 235, or 256 times that. */
+  public SourceColor inVideoRange() {
+    RowConverter next = converter;
+    RowConverter expanding =
+        (row, shape) -> {
+          int channels = shape.layout().channels();
+          double level = shape.depth() == 8 ? 257 : 256;
+          for (int i = 0; i < shape.width() * channels; i++) {
+            if (i % channels < shape.layout().colors()) {
+              double stored = Samples.get(row, i, shape.depth()) / level;
+              Samples.set(row, i, shape.depth(), Samples.quantize((stored - 16) / 219));
+            }
+          }
+          if (next != null) {
+            next.convert(row, shape);
+          }
+        };
+    return new SourceColor(curves, toSrgb, expanding, null);
+  }
+
+  /** Returns what a grey picture means once its samples are repeated as red, green and blue. */
+  public SourceColor forGrayAsColor() {
+    RowConverter ofGray = converter;
+    if (ofGray == null) {
+      return of(curves.get(0));
+    }
+    RowConverter ofColor =
+        (row, shape) -> {
+          Layout layout = Layout.of(false, shape.layout().hasAlpha());
+          Shape gray = new Shape(shape.width(), 1, layout, shape.depth());
+          byte[] grays = new byte[gray.rowBytes()];
+          Pixels.copy(row, 0, shape, 0, grays, 0, layout);
+          ofGray.convert(grays, gray);
+          Pixels.copy(grays, 0, gray, 0, row, 0, shape.layout());
+        };
+    return new SourceColor(Collections.nCopies(3, curves.get(0)), null, ofColor, null);
+  }
+
+  /** Converts a row of stored samples in place, leaving alpha alone. */
   public interface RowConverter {
     void convert(byte[] row, Shape shape);
   }

@@ -4,6 +4,7 @@ import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.iptc.IPTC;
 import com.twelvemonkeys.imageio.metadata.iptc.IPTCReader;
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -15,13 +16,10 @@ record Credit(List<String> creators, String rights) {
   static final Credit NONE = new Credit(List.of(), "");
 
   static Credit ofIptc(byte[] iptc) throws IOException {
-    Directory records = new IPTCReader().read(new BlockStream(iptc));
-    return of(
-        records.getEntryById(IPTC.TAG_BY_LINE), records.getEntryById(IPTC.TAG_COPYRIGHT_NOTICE));
-  }
-
-  static Credit of(@Nullable Entry creators, @Nullable Entry rights) {
-    return new Credit(texts(creators), String.join("; ", texts(rights)));
+    Directory records = new IPTCReader().read(new ByteArrayImageInputStream(iptc));
+    return new Credit(
+        texts(records.getEntryById(IPTC.TAG_BY_LINE)),
+        String.join("; ", texts(records.getEntryById(IPTC.TAG_COPYRIGHT_NOTICE))));
   }
 
   /** Fills in what this one lacks. */

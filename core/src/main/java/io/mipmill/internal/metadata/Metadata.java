@@ -1,8 +1,7 @@
 package io.mipmill.internal.metadata;
 
 import com.adobe.internal.xmp.XMPException;
-import com.twelvemonkeys.imageio.metadata.exif.EXIF;
-import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import io.mipmill.internal.ifd.Directory;
 import io.mipmill.internal.pixel.Orientation;
 import java.io.IOException;
 import java.util.function.Consumer;
@@ -22,24 +21,18 @@ public record Metadata(byte @Nullable [] exif, byte @Nullable [] xmp, byte @Null
   /** What a JPEG segment holds, less its signature. */
   private static final int LONGEST_BLOCK = 65_500;
 
-  private static final int UNCALIBRATED = 0xFFFF;
-  private static final int INDEX_TAG = 1;
-  private static final int OPTION_FILE = 0x52303300; // "R03"
-
   public Metadata(byte @Nullable [] exif, byte @Nullable [] xmp) {
     this(exif, xmp, null);
   }
 
   /** Returns upright if the EXIF block is absent, or too damaged to tell. */
   public Orientation orientation() {
-    return Orientation.ofExif(exif == null ? 0 : TagFinder.find(exif, TIFF.TAG_ORIENTATION));
+    return Exif.of(exif).map(Exif::orientation).orElse(Orientation.UPRIGHT);
   }
 
-  /** A camera set to Adobe RGB embeds no profile, but marks the file by the rules of DCF. */
+  /** A camera set to Adobe RGB embeds no profile, but says so in its EXIF. */
   public boolean namesAdobeRgb() {
-    return exif != null
-        && TagFinder.find(exif, TIFF.TAG_EXIF_IFD, EXIF.TAG_COLOR_SPACE) == UNCALIBRATED
-        && TagFinder.find(exif, TIFF.TAG_EXIF_IFD, TIFF.TAG_INTEROP_IFD, INDEX_TAG) == OPTION_FILE;
+    return Exif.of(exif).filter(Exif::namesAdobeRgb).isPresent();
   }
 
   /** Returns what an upright output of this size carries. Damaged blocks are left out. */
@@ -48,7 +41,8 @@ public record Metadata(byte @Nullable [] exif, byte @Nullable [] xmp, byte @Null
     if (policy == MetadataPolicy.NONE) {
       return NONE;
     }
-    Exif tags = exif == null ? null : attempt("EXIF", warnings, () -> Exif.parse(exif));
+    Exif tags =
+        exif == null ? null : attempt("EXIF", warnings, () -> new Exif(Directory.ofBlock(exif)));
     Xmp packet =
         xmp == null ? null : attempt("XMP", warnings, () -> Xmp.resized(xmp, width, height));
     Credit ofIptc = iptc == null ? null : attempt("IPTC", warnings, () -> Credit.ofIptc(iptc));
@@ -61,13 +55,15 @@ public record Metadata(byte @Nullable [] exif, byte @Nullable [] xmp, byte @Null
       return credit.equals(Credit.NONE)
           ? NONE
           : new Metadata(
-              block("EXIF", warnings, () -> Exif.EMPTY.crediting(credit).toBytes()),
+              block("EXIF", warnings, () -> Exif.blockOf(credit)),
               block("XMP", warnings, () -> Xmp.packetOf(credit)));
     }
     // Only JPEG and TIFF carry IPTC on, so EXIF repeats its credit.
-    Exif resized = (tags == null ? Exif.EMPTY : tags.resized(width, height)).crediting(credit);
     return new Metadata(
-        block("EXIF", warnings, resized::toBytes),
+        block(
+            "EXIF",
+            warnings,
+            () -> tags == null ? Exif.blockOf(credit) : tags.resized(width, height, credit)),
         packet == null ? null : block("XMP", warnings, packet::packet),
         ofIptc == null ? null : block("IPTC", warnings, () -> iptc));
   }

@@ -2,6 +2,7 @@ package io.mipmill.internal.pixel;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** How a file holds its pixels. Rows are always handed on expanded to 8 or 16 bits a sample. */
 public sealed interface Storage {
@@ -19,12 +20,21 @@ public sealed interface Storage {
     RGB565
   }
 
-  /** At most 256 colours, each as 0xAARRGGBB. */
-  record Indexed(List<Integer> palette) implements Storage {
+  /**
+   * At most 256 colours, each as 0xAARRGGBB.
+   *
+   * @param indices one for each pixel, where the colours alone would not say which entry is meant
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Indexed(List<Integer> palette, byte @Nullable [] indices) implements Storage {
     public static final int MOST_COLORS = 256;
 
     public Indexed {
       palette = List.copyOf(palette);
+    }
+
+    public Indexed(List<Integer> palette) {
+      this(palette, null);
     }
 
     @Override

@@ -179,11 +179,12 @@ class ColorTest {
   @Test
   void hdrKeepsItsMidtonesAndSaysWhatBecameOfTheRest() {
     List<String> warnings = new ArrayList<>();
-    Curve pq = Cicp.read(9, 16, warnings::add).curves().get(0);
+    Curve pq = new Cicp(9, 16).color(warnings::add).curves().get(0);
     // By ITU-R BT.2408 a grey card of 26 cd/m2 lies at 38% in both, and white has 203 cd/m2.
     assertThat(pq.toLinear(0.38)).isCloseTo(26 / 203.0, within(0.005));
-    Curve hlg = Cicp.read(9, 18, warnings::add).curves().get(0);
-    assertThat(hlg.toLinear(0.38)).isCloseTo(26 / 203.0, within(0.005));
+    byte[] hlg = {(byte) Math.round(0.38 * 255)};
+    new Cicp(9, 18).color(warnings::add).converter().convert(hlg, new Shape(1, 1, Layout.GRAY, 8));
+    assertThat(Curve.SRGB.toLinear((hlg[0] & 0xff) / 255.0)).isCloseTo(26 / 203.0, within(0.005));
     assertThat(pq.toLinear(0.75)).isBetween(pq.toLinear(0.7), 1.0);
     assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("HDR"));
   }

@@ -62,7 +62,12 @@ public final class Zlib {
 
   /** Returns a stream whose {@code close} frees its native memory. */
   public static InputStream inflating(InputStream packed) {
-    return new InflaterInputStream(packed, new Inflater(), 16 << 10) {
+    return inflating(packed, true);
+  }
+
+  /** The same, for data with zlib's header and checksum or without them. */
+  public static InputStream inflating(InputStream packed, boolean wrapped) {
+    return new InflaterInputStream(packed, new Inflater(!wrapped), 16 << 10) {
       @Override
       public void close() {
         inf.end();

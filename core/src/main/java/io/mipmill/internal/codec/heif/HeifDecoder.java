@@ -103,7 +103,7 @@ final class HeifDecoder implements Decoder {
     int primaries = new Pointer(nclx[0]).getInt(LibHeif.NCLX_PRIMARIES);
     int transfer = new Pointer(nclx[0]).getInt(LibHeif.NCLX_TRANSFER);
     heif.heif_nclx_color_profile_free(nclx[0]);
-    return Cicp.read(primaries, transfer, warnings);
+    return new Cicp(primaries, transfer).color(warnings);
   }
 
   @Override

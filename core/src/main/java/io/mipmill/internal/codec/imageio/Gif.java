@@ -2,11 +2,14 @@ package io.mipmill.internal.codec.imageio;
 
 import com.twelvemonkeys.imageio.util.ProgressListenerBase;
 import io.mipmill.core.result.Format;
+import io.mipmill.internal.codec.Animated;
+import io.mipmill.internal.codec.Animation;
 import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Input;
+import io.mipmill.internal.codec.Paletted;
 import io.mipmill.internal.codec.sample.Palette;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.pixel.ImageException;
@@ -26,8 +29,10 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 
 /** Reads the first frame of a GIF with the JDK's reader, and puts it on its canvas. */
-public final class Gif implements Decoder {
+public final class Gif implements Decoder, Paletted, Animated {
   private final ImageReader reader = JdkCodecs.reader("gif");
+  private final Input input;
+  private final DecodeContext context;
   private final ImageIoDecoder frame;
   private final Rectangle place;
   private final Palette palette;
@@ -36,9 +41,12 @@ public final class Gif implements Decoder {
   private final Header header;
 
   private Gif(Input input, DecodeContext context) {
+    this.input = input;
+    this.context = context;
     this.frame = ImageIoDecoder.open(Format.GIF, reader, input, context);
-    this.place = frame.call(() -> place(reader));
-    this.transparent = frame.call(() -> transparentIndex(reader));
+    IIOMetadataNode blocks = frame.call(() -> blocks(reader, 0));
+    this.place = place(blocks);
+    this.transparent = transparentIndex(blocks);
     ByteBuffer screen = ByteBuffer.wrap(input.bytes(6, 4)).order(ByteOrder.LITTLE_ENDIAN);
     // As in browsers, a first frame that does not fit widens the canvas.
     int width = Math.max(screen.getChar(), place.x + place.width);
@@ -69,28 +77,31 @@ public final class Gif implements Decoder {
     return new Gif(input, context);
   }
 
-  private static Rectangle place(ImageReader reader) throws IOException {
-    IIOMetadataNode descriptor = block(reader, "ImageDescriptor");
+  static Rectangle place(IIOMetadataNode blocks) {
+    IIOMetadataNode descriptor = block(blocks, "ImageDescriptor");
     return new Rectangle(
         Integer.parseInt(descriptor.getAttribute("imageLeftPosition")),
         Integer.parseInt(descriptor.getAttribute("imageTopPosition")),
-        reader.getWidth(0),
-        reader.getHeight(0));
+        Integer.parseInt(descriptor.getAttribute("imageWidth")),
+        Integer.parseInt(descriptor.getAttribute("imageHeight")));
   }
 
   /** Returns -1 if there is none. */
-  private static int transparentIndex(ImageReader reader) throws IOException {
-    IIOMetadataNode control = block(reader, "GraphicControlExtension");
+  static int transparentIndex(IIOMetadataNode blocks) {
+    IIOMetadataNode control = block(blocks, "GraphicControlExtension");
     return Boolean.parseBoolean(control.getAttribute("transparentColorFlag"))
         ? Integer.parseInt(control.getAttribute("transparentColorIndex"))
         : -1;
   }
 
-  private static IIOMetadataNode block(ImageReader reader, String name) throws IOException {
-    IIOMetadata metadata = reader.getImageMetadata(0);
-    IIOMetadataNode tree =
-        (IIOMetadataNode) metadata.getAsTree(metadata.getNativeMetadataFormatName());
-    return (IIOMetadataNode) tree.getElementsByTagName(name).item(0);
+  /** Returns the blocks that describe a frame. */
+  static IIOMetadataNode blocks(ImageReader reader, int index) throws IOException {
+    IIOMetadata metadata = reader.getImageMetadata(index);
+    return (IIOMetadataNode) metadata.getAsTree(metadata.getNativeMetadataFormatName());
+  }
+
+  static IIOMetadataNode block(IIOMetadataNode blocks, String name) {
+    return (IIOMetadataNode) blocks.getElementsByTagName(name).item(0);
   }
 
   private int frames(Consumer<String> warnings) {
@@ -114,9 +125,23 @@ public final class Gif implements Decoder {
 
   @Override
   public RowReader rows(int eighths) {
+    return rows(palette);
+  }
+
+  @Override
+  public RowReader indices() {
+    return rows(Palette.INDICES);
+  }
+
+  @Override
+  public Animation animation() {
+    return new GifAnimation(input, context, header);
+  }
+
+  private RowReader rows(Palette colors) {
     RowCounter counter = new RowCounter();
     reader.addIIOReadProgressListener(counter);
-    Raster raster = frame.indices();
+    Raster raster = frame.rawIndices();
     if (counter.rows < place.height) {
       throw Faults.corrupt(Format.GIF, "its first frame holds too few rows");
     }
@@ -126,7 +151,7 @@ public final class Gif implements Decoder {
 
       @Override
       public Shape shape() {
-        return header.shape();
+        return colors.shape(header.shape().width(), header.shape().height());
       }
 
       @Override
@@ -141,7 +166,7 @@ public final class Gif implements Decoder {
         }
         Arrays.fill(indices, 0, place.x, background);
         Arrays.fill(indices, end, indices.length, background);
-        palette.toRow(indices, indices.length, row);
+        colors.toRow(indices, indices.length, row);
         y++;
       }
     };
@@ -153,8 +178,8 @@ public final class Gif implements Decoder {
   }
 
   /** The reader says nothing when a frame's data stops early, but it does announce each row. */
-  private static final class RowCounter extends ProgressListenerBase {
-    private int rows;
+  static final class RowCounter extends ProgressListenerBase {
+    int rows;
 
     @Override
     public void imageProgress(ImageReader source, float percent) {

@@ -3,11 +3,12 @@ package io.mipmill.internal.codec.imageio;
 import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Header;
+import io.mipmill.internal.codec.Paletted;
 import io.mipmill.internal.pixel.RowReader;
 import java.awt.image.BufferedImage;
 
 /** An image that is decoded already. */
-record ImageDecoder(BufferedImage image, RasterFormat format) implements Decoder {
+record ImageDecoder(BufferedImage image, RasterFormat format) implements Decoder, Paletted {
   @Override
   public Header header() {
     return format.header(Format.PNG, image.getWidth(), image.getHeight(), 1);
@@ -21,5 +22,10 @@ record ImageDecoder(BufferedImage image, RasterFormat format) implements Decoder
   @Override
   public RowReader rows(int eighths) {
     return format.rows(image.getRaster());
+  }
+
+  @Override
+  public RowReader indices() {
+    return format.indices(image.getRaster());
   }
 }

@@ -7,6 +7,7 @@ import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Input;
+import io.mipmill.internal.codec.Paletted;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
@@ -21,9 +22,10 @@ import java.util.function.Consumer;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes the first image of a file with an ImageIO reader, which holds all of it in memory. */
-public final class ImageIoDecoder implements Decoder {
+public final class ImageIoDecoder implements Decoder, Paletted {
   private final Format format;
   private final ImageReader reader;
   private final Input input;
@@ -31,6 +33,7 @@ public final class ImageIoDecoder implements Decoder {
   private final ImageTypeSpecifier type;
   private final RasterFormat rasterFormat;
   private final Header header;
+  private @Nullable Raster raster;
 
   private ImageIoDecoder(Format format, ImageReader reader, Input input, DecodeContext context) {
     this.format = format;
@@ -102,7 +105,19 @@ public final class ImageIoDecoder implements Decoder {
 
   @Override
   public RowReader rows(int eighths) {
-    return rasterFormat.rows(read(param -> param.setDestinationType(type)));
+    return rasterFormat.rows(raster());
+  }
+
+  @Override
+  public RowReader indices() {
+    return rasterFormat.indices(raster());
+  }
+
+  private Raster raster() {
+    if (raster == null) {
+      raster = read(param -> param.setDestinationType(type));
+    }
+    return raster;
   }
 
   ColorModel colorModel() {
@@ -110,7 +125,7 @@ public final class ImageIoDecoder implements Decoder {
   }
 
   /** Returns the samples as whole bytes, so that an index past a short palette stays as it is. */
-  Raster indices() {
+  Raster rawIndices() {
     Shape shape = header.shape();
     return read(
         param ->

@@ -86,7 +86,15 @@ final class RasterFormat {
   }
 
   RowReader rows(Raster raster) {
-    Shape shape = interpretation.shape(raster.getWidth(), raster.getHeight());
+    return rows(raster, interpretation);
+  }
+
+  RowReader indices(Raster raster) {
+    return rows(raster, Palette.INDICES);
+  }
+
+  private RowReader rows(Raster raster, Interpretation meaning) {
+    Shape shape = meaning.shape(raster.getWidth(), raster.getHeight());
     int[] samples = new int[shape.width() * Math.max(4, raster.getNumBands())];
     return new RowReader() {
       private int y;
@@ -103,7 +111,7 @@ final class RasterFormat {
         } else {
           fetch(raster, y++, (1 << shape.depth()) - 1, samples);
         }
-        interpretation.toRow(samples, shape.width(), row);
+        meaning.toRow(samples, shape.width(), row);
       }
     };
   }

@@ -4,11 +4,13 @@ import io.mipmill.internal.codec.compression.Zlib;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Shape;
+import io.mipmill.internal.pixel.Storage;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a picture as indices into its palette, in as few bits as hold them. */
 final class IndexedRows implements Zlib.Rows {
@@ -16,10 +18,12 @@ final class IndexedRows implements Zlib.Rows {
   private final List<Integer> palette;
   private final Map<Integer, Integer> indices = new HashMap<>();
   private final PngHeader header;
+  private final byte @Nullable [] given;
 
   IndexedRows(Picture picture, List<Integer> palette) {
     this.picture = picture;
     Shape shape = picture.shape();
+    this.given = picture.storage() instanceof Storage.Indexed indexed ? indexed.indices() : null;
     int opaque = shape.layout().hasAlpha() ? 0 : 0xff000000;
     this.palette = palette.stream().map(argb -> argb | opaque).toList();
     for (int i = 0; i < palette.size(); i++) {
@@ -68,12 +72,20 @@ final class IndexedRows implements Zlib.Rows {
     into[offset] = RowFilters.NONE;
     Arrays.fill(into, offset + 1, offset + 1 + header.bytesFor(header.width()), (byte) 0);
     for (int x = 0; x < header.width(); x++) {
-      Integer index = indices.get(key(argb(y * header.width() + x)));
-      if (index == null) {
-        throw new IllegalArgumentException("a pixel of row " + y + " is not in the palette");
-      }
+      int index = index(y * header.width() + x);
       into[offset + 1 + x * bits / 8] |= (byte) (index << (8 - bits - x * bits % 8));
     }
+  }
+
+  private int index(int pixel) {
+    if (given != null) {
+      return given[pixel] & 0xff;
+    }
+    Integer index = indices.get(key(argb(pixel)));
+    if (index == null) {
+      throw new IllegalArgumentException("pixel " + pixel + " is not in the palette");
+    }
+    return index;
   }
 
   private int argb(int pixel) {

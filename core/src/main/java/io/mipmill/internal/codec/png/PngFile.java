@@ -6,10 +6,12 @@ import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.compression.Zlib;
+import io.mipmill.internal.color.Cicp;
 import io.mipmill.internal.color.Profiles;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.Layout;
+import io.mipmill.internal.pixel.Orientation;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +19,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -25,18 +28,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The chunks of a file that matter, found in one walk that skips the pixels. */
 final class PngFile {
-  static final byte[] XMP_KEYWORD = "XML:com.adobe.xmp\0".getBytes(ISO_8859_1);
+  static final byte[] XMP_KEYWORD = (TextChunks.XMP + "\0").getBytes(ISO_8859_1);
 
   private static final Set<String> KEPT =
-      Set.of("IHDR", "PLTE", "tRNS", "iCCP", "sRGB", "gAMA", "cHRM", "eXIf", "acTL");
+      Set.of(
+          "IHDR", "PLTE", "tRNS", "iCCP", "sRGB", "gAMA", "cHRM", "cICP", "eXIf", "exIf", "acTL",
+          "CgBI");
   private static final int LONGEST_KEPT = 16 << 20;
   private static final double UNIT = 100_000;
 
   private final Input input;
   private final Consumer<String> warnings;
   private final Map<String, byte[]> chunks = new HashMap<>();
-  private long dataStart;
-  private long dataLength;
+  private final Map<String, String> textTypes = new HashMap<>();
+  private DataChunks.@Nullable Run data;
 
   private PngFile(Input input, Consumer<String> warnings) {
     this.input = input;
@@ -54,40 +59,45 @@ final class PngFile {
 
   /** Goes on past the pixels, since EXIF may follow them; a fault there ends the walk quietly. */
   private void walk() {
+    Chunk first = null;
+    long length = 0;
     Chunk chunk = Chunk.at(input, Chunk.SIGNATURE.length);
     for (; chunk != null; chunk = Chunk.at(input, chunk.end())) {
       if (chunk.is("IEND") || !chunk.isWellFormed()) {
         break;
-      } else if (chunk.is("CgBI")) {
-        throw Faults.unsupported(Format.PNG, "Apple's CgBI changes");
       } else if (chunk.is("IDAT")) {
-        dataStart = dataStart == 0 ? chunk.start() - 8 : dataStart;
-        dataLength += Math.min(chunk.length(), input.length() - chunk.start());
-      } else if (chunk.end() <= input.length() && isWanted(chunk)) {
-        keep(chunk);
+        first = first == null ? chunk : first;
+        length += Math.min(chunk.length(), input.length() - chunk.start());
+      } else if (chunk.end() <= input.length()) {
+        keepIfWanted(chunk);
       }
     }
-    if (dataStart == 0) {
+    if (first == null) {
       throw chunk == null
           ? Faults.truncated(Format.PNG, input)
           : Faults.corrupt(Format.PNG, "it has no picture data");
     }
+    data = new DataChunks.Run(first, length);
   }
 
-  private boolean isWanted(Chunk chunk) {
-    if (chunk.is("iTXt") && chunk.length() > XMP_KEYWORD.length) {
-      return Arrays.equals(input.bytes(chunk.start(), XMP_KEYWORD.length), XMP_KEYWORD);
+  /** A text chunk is kept under its keyword. */
+  private void keepIfWanted(Chunk chunk) {
+    String keyword = TextChunks.keyword(input, chunk);
+    if (keyword != null && !chunks.containsKey(keyword)) {
+      textTypes.put(keyword, chunk.type());
+      keep(chunk, keyword);
+    } else if (KEPT.contains(chunk.type())) {
+      keep(chunk, chunk.type());
     }
-    return KEPT.contains(chunk.type());
   }
 
-  private void keep(Chunk chunk) {
+  private void keep(Chunk chunk, String name) {
     if (chunk.length() <= LONGEST_KEPT) {
       byte[] data = input.bytes(chunk.start(), (int) chunk.length());
       CRC32 checksum = Chunk.checksum(chunk.type());
       checksum.update(data);
       if (chunk.hasChecksum(input, checksum)) {
-        chunks.putIfAbsent(chunk.type(), data);
+        chunks.putIfAbsent(name, data);
         return;
       }
     }
@@ -97,14 +107,9 @@ final class PngFile {
     warnings.accept("the damaged or oversized " + chunk.type() + " chunk was ignored");
   }
 
-  /** Returns the position of the first IDAT chunk. */
-  long dataStart() {
-    return dataStart;
-  }
-
-  /** Returns the bytes in all IDAT chunks. */
-  long dataLength() {
-    return dataLength;
+  /** Returns the IDAT chunks. */
+  DataChunks.Run data() {
+    return Objects.requireNonNull(data);
   }
 
   byte @Nullable [] chunk(String type) {
@@ -123,33 +128,70 @@ final class PngFile {
     return Math.max(1, integers("acTL", 2).map(fields -> fields[0]).orElse(1));
   }
 
-  Metadata exif() {
-    byte[] exif = chunks.get("eXIf");
-    // Some writers keep the prefix that the block has in a JPEG.
-    if (exif != null && exif.length > 6 && exif[0] == 'E') {
-      exif = Arrays.copyOfRange(exif, 6, exif.length);
-    }
-    return new Metadata(exif, null);
+  int plays() {
+    return Math.max(0, integers("acTL", 2).map(fields -> fields[1]).orElse(1));
   }
 
-  byte @Nullable [] xmp() {
-    byte[] text = chunks.get("iTXt");
+  private byte @Nullable [] exif() {
+    // The chunk had a provisional name before it was registered.
+    byte[] exif = chunks.getOrDefault("eXIf", chunks.get("exIf"));
+    return exif != null ? TextChunks.withoutPrefix(exif) : TextChunks.exif(this);
+  }
+
+  Metadata metadata() {
+    return new Metadata(exif(), TextChunks.xmp(this));
+  }
+
+  Orientation orientation() {
+    byte[] exif = exif();
+    return exif != null
+        ? new Metadata(exif, null).orientation()
+        : Orientation.ofExif(TextChunks.orientation(this));
+  }
+
+  /** Returns the text that has this keyword, inflated if need be. */
+  byte @Nullable [] text(String keyword) {
+    byte[] text = chunks.get(keyword);
     if (text == null) {
       return null;
     }
-    // The compression flag and method, the language and the translated keyword come first.
-    int start = afterZero(text, afterZero(text, XMP_KEYWORD.length + 2));
-    return text[XMP_KEYWORD.length] == 0
-        ? Arrays.copyOfRange(text, start, text.length)
-        : inflate(text, start, "XMP packet");
+    int start = keyword.length() + 1;
+    boolean packed = "zTXt".equals(textTypes.get(keyword));
+    if (packed) {
+      start = Math.min(start + 1, text.length);
+    } else if ("iTXt".equals(textTypes.get(keyword))) {
+      // The compression flag and method, the language and the translated keyword come first.
+      packed = start < text.length && text[start] != 0;
+      start = afterZero(text, afterZero(text, start + 2));
+    }
+    return packed
+        ? inflate(text, start, keyword.equals(TextChunks.XMP) ? "XMP packet" : "metadata text")
+        : Arrays.copyOfRange(text, start, text.length);
   }
 
-  /** A profile outranks the sRGB chunk, which outranks gamma and chromaticities. */
+  /** Code points outrank a profile, which outranks the sRGB chunk, and that gamma. */
   SourceColor color(Layout layout) {
+    byte[] points = chunks.get("cICP");
+    // PNG holds RGB only, so a chunk that names a matrix is void.
+    if (points == null || points.length != 4 || points[2] != 0) {
+      return colorWithoutCodePoints(layout, warnings);
+    }
+    Cicp cicp = new Cicp(points[0] & 0xff, points[1] & 0xff);
+    SourceColor color =
+        cicp.isSpecified() || cicp.isHdr()
+            ? cicp.color(warnings).orAlike(colorWithoutCodePoints(layout, unused -> {}))
+            : colorWithoutCodePoints(layout, warnings);
+    return points[3] == 0 ? color.inVideoRange() : color;
+  }
+
+  private SourceColor colorWithoutCodePoints(Layout layout, Consumer<String> flaws) {
     byte[] profile = chunks.get("iCCP");
     if (profile != null) {
-      byte[] icc = inflate(profile, afterZero(profile, 0) + 1, "colour profile");
-      return Profiles.read(icc, layout, warnings);
+      int end = afterZero(profile, 0);
+      // Before cICP, this name was the W3C's mark of HDR, whatever the profile holds.
+      return new String(profile, 0, end, ISO_8859_1).equals("ITUR_2100_PQ_FULL\0")
+          ? Cicp.BT2100_PQ.color(flaws)
+          : Profiles.read(inflate(profile, end + 1, "colour profile"), layout, flaws);
     }
     if (chunks.containsKey("sRGB")) {
       return SourceColor.SRGB;

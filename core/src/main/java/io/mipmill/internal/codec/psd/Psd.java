@@ -7,6 +7,7 @@ import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.InputSlice;
+import io.mipmill.internal.codec.Paletted;
 import io.mipmill.internal.codec.sample.Bits;
 import io.mipmill.internal.codec.sample.Channels;
 import io.mipmill.internal.codec.sample.Interpretation;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * it holds the picture whole, lacks Lab, and takes the blank that stands in for a missing composite
  * for the picture.
  */
-public final class Psd implements Decoder {
+public final class Psd implements Decoder, Paletted {
 
   private final PsdFile file;
   private final Interpretation interpretation;
@@ -106,24 +107,31 @@ public final class Psd implements Decoder {
 
   @Override
   public RowReader rows(int eighths) {
-    return new Rows(file.openPlanes(planes));
+    return new Rows(interpretation);
+  }
+
+  @Override
+  public RowReader indices() {
+    return new Rows(Palette.INDICES);
   }
 
   private final class Rows implements RowReader {
-    private final List<InputStream> streams;
+    private final List<InputStream> streams = file.openPlanes(planes);
+    private final Interpretation meaning;
     private final byte[] stored = new byte[file.rowBytes()];
     private final int[] channel = new int[file.width()];
     private final int[] pixels = new int[file.width() * planes];
 
-    private boolean matted = interpretation instanceof Channels && shape().layout().hasAlpha();
+    private boolean matted =
+        interpretation instanceof Channels && header.shape().layout().hasAlpha();
 
-    Rows(List<InputStream> streams) {
-      this.streams = streams;
+    Rows(Interpretation meaning) {
+      this.meaning = meaning;
     }
 
     @Override
     public Shape shape() {
-      return header.shape();
+      return meaning.shape(file.width(), file.height());
     }
 
     @Override
@@ -138,7 +146,7 @@ public final class Psd implements Decoder {
       if (matted) {
         removeMatte();
       }
-      interpretation.toRow(pixels, channel.length, row);
+      meaning.toRow(pixels, channel.length, row);
     }
 
     private void fetch(InputStream plane) {

@@ -4,9 +4,14 @@ import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.pixel.Storage;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Samples that are indices into a table. The rows have only the channels that the table needs. */
 public final class Palette implements Interpretation {
+  /** Gives each index as the grey of that value. */
+  public static final Palette INDICES =
+      of(IntStream.range(0, 256).map(index -> 0xff000000 | 0x010101 * index).toArray());
+
   private static final int BLACK = 0xff000000;
   private static final int WHITE = 0xffffffff;
 

@@ -5,6 +5,7 @@ import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.InputSlice;
+import io.mipmill.internal.ifd.Directory;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -6,6 +6,7 @@ import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.compression.PackBits;
 import io.mipmill.internal.codec.compression.Zlib;
+import io.mipmill.internal.ifd.Directory;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

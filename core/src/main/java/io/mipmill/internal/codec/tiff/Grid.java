@@ -5,6 +5,7 @@ import io.mipmill.core.result.Format;
 import io.mipmill.core.result.Reason;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.sample.Bits;
+import io.mipmill.internal.ifd.Directory;
 import io.mipmill.internal.pixel.ImageException;
 import java.util.Arrays;
 

@@ -7,6 +7,7 @@ import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.jpeg.Jpeg;
+import io.mipmill.internal.ifd.Directory;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;

@@ -3,6 +3,7 @@ package io.mipmill.internal.codec.tiff;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Input;
+import io.mipmill.internal.ifd.Directory;
 import io.mipmill.internal.pixel.ImageException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,7 +27,7 @@ record Pages(Directory first, boolean startsFile, int count) {
   private static final Set<Integer> RAW_PHOTOMETRICS = Set.of(32803, 34892);
 
   static Pages read(Input input, Consumer<String> warnings) {
-    Directory start = Directory.first(input);
+    Directory start = Directory.ofFile(input::bytes, input.length());
     List<Directory> chain = new ArrayList<>(List.of(start));
     List<Directory> children = new ArrayList<>();
     int count = isPage(start) ? 1 : 0;
@@ -36,7 +37,7 @@ record Pages(Directory first, boolean startsFile, int count) {
       Set<Long> seen = new HashSet<>(Set.of(0L, start.position()));
       for (Directory at = start; fieldsLeft > 0 && seen.add(at.next()); ) {
         at = at.at(at.next());
-        fieldsLeft -= at.fields().size();
+        fieldsLeft -= at.fieldCount();
         count += isPage(at) ? 1 : 0;
         if (chain.size() < MOST_CHILDREN) {
           chain.add(at);

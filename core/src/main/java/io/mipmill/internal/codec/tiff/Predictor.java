@@ -3,6 +3,7 @@ package io.mipmill.internal.codec.tiff;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Faults;
+import io.mipmill.internal.ifd.Directory;
 import java.nio.ByteOrder;
 import java.util.function.Consumer;
 

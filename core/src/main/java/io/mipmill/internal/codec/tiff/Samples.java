@@ -10,6 +10,7 @@ import io.mipmill.internal.codec.sample.Interpretation;
 import io.mipmill.internal.codec.sample.Model;
 import io.mipmill.internal.codec.sample.Palette;
 import io.mipmill.internal.color.SourceColor;
+import io.mipmill.internal.ifd.Directory;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.Storage;
 import java.nio.ByteBuffer;

@@ -11,6 +11,8 @@ import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.Relabelled;
 import io.mipmill.internal.codec.imageio.ImageIoDecoder;
+import io.mipmill.internal.ifd.Directory;
+import io.mipmill.internal.ifd.DirectoryWriter;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.Orientation;

@@ -4,6 +4,9 @@ import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Header;
+import io.mipmill.internal.codec.Paletted;
+import io.mipmill.internal.codec.sample.Interpretation;
+import io.mipmill.internal.codec.sample.Palette;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.RowReader;
@@ -15,7 +18,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Streams the rows of a page. */
-final class TiffDecoder implements Decoder {
+final class TiffDecoder implements Decoder, Paletted {
   private final Header header;
   private final Supplier<Metadata> metadata;
   private final Samples samples;
@@ -49,11 +52,21 @@ final class TiffDecoder implements Decoder {
 
   @Override
   public RowReader rows(int eighths) {
+    return start(samples.interpretation());
+  }
+
+  @Override
+  public RowReader indices() {
+    return start(Palette.INDICES);
+  }
+
+  private RowReader start(Interpretation meaning) {
+    close();
     chunks.checkWhole();
     for (int i = 0; i < grid.planes(); i++) {
       planes.add(new Plane(chunks, i));
     }
-    return new Rows();
+    return new Rows(meaning);
   }
 
   @Override
@@ -62,6 +75,7 @@ final class TiffDecoder implements Decoder {
       for (Plane plane : planes) {
         plane.close();
       }
+      planes.clear();
     } catch (IOException e) {
       throw new AssertionError("no file is held open", e);
     }
@@ -71,10 +85,15 @@ final class TiffDecoder implements Decoder {
     private final byte[] stored = new byte[grid.planeRowBytes()];
     private final int[] pixels = new int[grid.width() * samples.count()];
     private final int[] channel = new int[grid.width()];
+    private final Interpretation meaning;
+
+    Rows(Interpretation meaning) {
+      this.meaning = meaning;
+    }
 
     @Override
     public Shape shape() {
-      return header.shape();
+      return meaning.shape(grid.width(), grid.height());
     }
 
     @Override
@@ -89,7 +108,7 @@ final class TiffDecoder implements Decoder {
       } else {
         interleavePlanes();
       }
-      samples.interpretation().toRow(pixels, grid.width(), row);
+      meaning.toRow(pixels, grid.width(), row);
     }
 
     private void interleavePlanes() {

@@ -2,8 +2,9 @@ package io.mipmill.internal.codec.tiff;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import io.mipmill.internal.codec.Encoding;
-import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.compression.Zlib;
+import io.mipmill.internal.ifd.Directory;
+import io.mipmill.internal.ifd.DirectoryWriter;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Scratch;
@@ -18,7 +19,7 @@ import java.util.List;
  * Writes a TIFF in deflated strips. Only 8-bit samples are differenced first, because the JDK's
  * reader refuses a predictor at 16 bits.
  */
-final class TiffEncoder {
+public final class TiffEncoder {
   private static final int STRIP_BYTES = 256 << 10;
   private static final int DEFLATE = 8;
   private static final int STRAIGHT_ALPHA = 2;
@@ -27,17 +28,7 @@ final class TiffEncoder {
 
   static byte[] encode(Picture picture, Encoding encoding) {
     Shape shape = picture.shape();
-    byte[] exif = encoding.metadata().exif();
-    // EXIF is itself a TIFF directory, to which the fields of the picture are added.
-    DirectoryWriter page =
-        exif == null
-            ? new DirectoryWriter(ByteOrder.LITTLE_ENDIAN)
-            : DirectoryWriter.copyOf(Directory.first(Input.of(exif)));
-    describe(shape, page);
-    page.putBytes(TIFF.TAG_ICC_PROFILE, TIFF.TYPE_UNDEFINED, encoding.profile());
-    page.putBytes(TIFF.TAG_XMP, TIFF.TYPE_BYTE, encoding.metadata().xmp());
-    page.putBytes(TIFF.TAG_IPTC, TIFF.TYPE_UNDEFINED, encoding.metadata().iptc());
-
+    DirectoryWriter page = describe(shape, encoding);
     int stripRows = Math.min(shape.height(), Math.max(1, STRIP_BYTES / shape.rowBytes()));
     List<byte[]> strips = strips(picture, stripRows, page.order());
     int[] lengths = strips.stream().mapToInt(strip -> strip.length).toArray();
@@ -51,7 +42,17 @@ final class TiffEncoder {
     return page.toFile(strips);
   }
 
-  private static void describe(Shape shape, DirectoryWriter page) {
+  /** Returns a page with all but the places of its strips or tiles. */
+  public static DirectoryWriter describe(Shape shape, Encoding encoding) {
+    byte[] exif = encoding.metadata().exif();
+    // EXIF is itself a TIFF directory, to which the fields of the picture are added.
+    DirectoryWriter page =
+        exif == null
+            ? new DirectoryWriter(ByteOrder.LITTLE_ENDIAN)
+            : DirectoryWriter.copyOf(Directory.ofBlock(exif));
+    page.putBytes(TIFF.TAG_ICC_PROFILE, TIFF.TYPE_UNDEFINED, encoding.profile());
+    page.putBytes(TIFF.TAG_XMP, TIFF.TYPE_BYTE, encoding.metadata().xmp());
+    page.putBytes(TIFF.TAG_IPTC, TIFF.TYPE_UNDEFINED, encoding.metadata().iptc());
     Layout layout = shape.layout();
     int[] depths = new int[layout.channels()];
     Arrays.fill(depths, shape.depth());
@@ -70,6 +71,7 @@ final class TiffEncoder {
     if (layout.hasAlpha()) {
       page.putShorts(TIFF.TAG_EXTRA_SAMPLES, STRAIGHT_ALPHA);
     }
+    return page;
   }
 
   private static List<byte[]> strips(Picture picture, int stripRows, ByteOrder order) {
@@ -93,7 +95,8 @@ final class TiffEncoder {
     return strips;
   }
 
-  private static void store(Picture picture, int y, ByteBuffer into) {
+  /** Puts one row as a page from {@link #describe} holds it, before it is deflated. */
+  public static void store(Picture picture, int y, ByteBuffer into) {
     Shape shape = picture.shape();
     ByteBuffer row =
         ByteBuffer.wrap(picture.samples()).slice(y * shape.rowBytes(), shape.rowBytes());

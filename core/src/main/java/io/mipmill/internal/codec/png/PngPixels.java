@@ -4,6 +4,7 @@ import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.sample.Bits;
 import io.mipmill.internal.codec.sample.Palette;
+import io.mipmill.internal.color.Samples;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.pixel.Storage;
@@ -12,14 +13,16 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Expands the stored pixels of a row: small depths, the palette, and the transparent colour. */
-final class Pixels {
+final class PngPixels {
   private final PngHeader header;
   private final @Nullable Palette palette;
   private final byte @Nullable [] transparent;
+  private final boolean apples;
   private int[] indices = new int[0];
 
-  Pixels(PngHeader header, PngFile file) {
+  PngPixels(PngHeader header, PngFile file) {
     this.header = header;
+    this.apples = file.chunk("CgBI") != null;
     byte[] trns = file.chunk("tRNS");
     if (header.has(PngHeader.PALETTE)) {
       Palette colors = palette(file.required("PLTE"), trns == null ? new byte[0] : trns);
@@ -29,6 +32,30 @@ final class Pixels {
       this.transparent = transparentPixel(header, trns);
       this.palette = header.bits() < 8 ? grayRamp(header.bits(), transparent) : null;
     }
+  }
+
+  private PngPixels(PngPixels colors) {
+    this.header = colors.header;
+    this.apples = colors.apples;
+    this.palette = Palette.INDICES;
+    this.transparent = null;
+  }
+
+  /** Returns the form that gives the indices of a palette in place of its colours. */
+  PngPixels asIndices() {
+    return new PngPixels(this);
+  }
+
+  PngHeader header() {
+    return header;
+  }
+
+  /**
+   * Whether the file is changed as in iOS apps: deflated without zlib's wrapper, with blue first
+   * and the colours multiplied by alpha.
+   */
+  boolean isApples() {
+    return apples;
   }
 
   private static Palette palette(byte[] rgb, byte[] alpha) {
@@ -97,6 +124,24 @@ final class Pixels {
       addAlpha(stored, offset, width, transparent, row);
     } else {
       System.arraycopy(stored, offset, row, 0, header.bytesFor(width));
+    }
+    if (apples && palette == null) {
+      undoApples(width, row);
+    }
+  }
+
+  private void undoApples(int width, byte[] row) {
+    Layout layout = shape().layout();
+    int depth = header.bits();
+    for (int at = 0; at < width * layout.channels(); at += layout.channels()) {
+      int last = at + layout.colors() - 1;
+      int blue = Samples.get(row, at, depth);
+      Samples.set(row, at, depth, Samples.get(row, last, depth));
+      Samples.set(row, last, depth, blue);
+      int alpha = header.has(PngHeader.ALPHA) ? Samples.get(row, last + 1, depth) : Samples.FULL;
+      for (int i = at; i <= last && alpha > 0 && alpha < Samples.FULL; i++) {
+        Samples.set(row, i, depth, Bits.rescale(Samples.get(row, i, depth), alpha, Samples.FULL));
+      }
     }
   }
 
