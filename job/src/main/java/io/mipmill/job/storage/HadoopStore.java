@@ -11,13 +11,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
-import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Options;
-import org.apache.hadoop.fs.ParentNotDirectoryException;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
 import org.apache.hadoop.fs.RemoteIterator;
@@ -28,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** HDFS, S3A and any other Hadoop file system. */
 final class HadoopStore implements Store {
-  private static final int LONGEST_S3_KEY = 1024;
+  private static final int LONGEST_KEY = 1024;
   private static final int RANDOM_READ_AHEAD = 4 << 20;
 
   // Hadoop's own cache ignores settings: it would hand us the caller's client, or the caller ours.
@@ -39,11 +34,13 @@ final class HadoopStore implements Store {
 
   private final Location top;
   private final Map<String, String> settings;
+  private volatile @Nullable StoreKind kind;
   private volatile @Nullable FileSystem connected;
 
   HadoopStore(String root, Map<String, String> settings) {
     this.top = new Location(root, "/");
     this.settings = settings;
+    this.kind = StoreKind.byName(top, settings).orElse(null);
   }
 
   static Configuration configuration(Map<String, String> settings) {
@@ -63,15 +60,48 @@ final class HadoopStore implements Store {
           CLIENTS.put(client, fileSystem);
         }
       }
+      if (kind == null) {
+        kind = StoreKind.of(fileSystem, top);
+      }
       connected = fileSystem;
     }
     return fileSystem;
   }
 
+  /** If the store cannot be reached, the operation that follows will say so. */
+  private StoreKind kind() {
+    if (kind == null) {
+      Cleanup.attempt(this::fileSystem);
+    }
+    return Objects.requireNonNullElse(kind, StoreKind.FOLDERS);
+  }
+
   @Override
   public boolean isObjectStore() {
-    return top.scheme().equals("s3a")
-        || settings.getOrDefault("fs." + top.scheme() + ".impl", "").endsWith(".S3AFileSystem");
+    return kind() != StoreKind.FOLDERS;
+  }
+
+  @Override
+  public boolean listsFlat() {
+    return kind() == StoreKind.OBJECTS;
+  }
+
+  @Override
+  public Location resolveLinks(Location location) throws IOException {
+    if (isObjectStore()) {
+      return location;
+    }
+    for (Location known = location; !known.isTop(); known = known.parent()) {
+      if (refusal(known).isEmpty() && fileSystem().exists(known.hadoopPath())) {
+        return behindLinks(known).resolve(known.relativize(location));
+      }
+    }
+    return behindLinks(top).resolve(top.relativize(location));
+  }
+
+  private Location behindLinks(Location existing) throws IOException {
+    Path resolved = fileSystem().resolvePath(existing.hadoopPath());
+    return resolved.toUri().getScheme() == null ? existing : Location.of(resolved);
   }
 
   @Override
@@ -100,12 +130,25 @@ final class HadoopStore implements Store {
               folder.resolve(location.name()),
               "A key below " + folder + " has '..' in it, which Hadoop reads as " + location);
         }
+        if (location.equals(folder)) {
+          // S3A answers with an object of the folder's name only if there is no key below it.
+          if (listsFlat() && status.isFile()) {
+            continue;
+          }
+          return Entry.problem(folder, hiddenBy(folder, status));
+        }
         if (skip == null || !skip.contains(location)) {
           return describe(location, status);
         }
       }
       return null;
     };
+  }
+
+  private static String hiddenBy(Location folder, FileStatus status) {
+    return status.isFile()
+        ? "Cannot list " + folder + ": a file has that name"
+        : "Keys that start with " + folder + "// cannot be read by Hadoop. Rename them";
   }
 
   private static Entry describe(Location location, FileStatus status) {
@@ -160,89 +203,44 @@ final class HadoopStore implements Store {
 
   @Override
   public void write(Location file, Location staging, Content content) throws IOException {
+    requirePossible(file);
+    if (isObjectStore()) {
+      new Upload(fileSystem(), file.hadoopPath(), content).replacing();
+    } else {
+      staged(file, staging, content).replacing();
+    }
+  }
+
+  @Override
+  public void writeNew(Location file, Location staging, Content content) throws IOException {
+    requirePossible(file);
+    if (isObjectStore()) {
+      new Upload(fileSystem(), file.hadoopPath(), content).ifAbsent();
+    } else {
+      staged(file, staging, content).ifAbsent();
+    }
+  }
+
+  private StagedWrite staged(Location file, Location staging, Content content) throws IOException {
+    return new StagedWrite(fileSystem(), file, Store.temporaryIn(staging).hadoopPath(), content);
+  }
+
+  private void requirePossible(Location file) throws IOException {
     Optional<String> refusal = refusal(file);
     if (refusal.isPresent()) {
       throw Causes.badName(file, refusal.get());
-    }
-    if (isObjectStore()) {
-      upload(file, content);
-    } else {
-      stage(file, Store.temporaryIn(staging).hadoopPath(), content);
     }
   }
 
   /** Why the store cannot hold a file of this name. */
   private Optional<String> refusal(Location file) throws IOException {
-    if (isObjectStore() && file.path().getBytes(UTF_8).length - 1 > LONGEST_S3_KEY) {
-      return Optional.of("an S3 key may have at most " + LONGEST_S3_KEY + " bytes");
+    if (isObjectStore() && file.path().getBytes(UTF_8).length - 1 > LONGEST_KEY) {
+      return Optional.of("a key may have at most " + LONGEST_KEY + " bytes");
     }
     if (file.path().contains(":") && fileSystem() instanceof DistributedFileSystem) {
       return Optional.of("HDFS allows no colon in a name");
     }
     return Optional.empty();
-  }
-
-  /** An object appears only when its upload completes. */
-  private void upload(Location file, Content content) throws IOException {
-    FSDataOutputStreamBuilder<?, ?> builder = fileSystem().createFile(file.hadoopPath());
-    // This spares the LIST that would check for a folder of the same name.
-    builder.opt("fs.s3a.create.performance", "true");
-    FSDataOutputStream out = builder.recursive().overwrite(true).build();
-    try {
-      content.writeTo(out);
-    } catch (IOException | RuntimeException e) {
-      // Closing would publish the part that was written.
-      Cleanup.attempt(out::abort);
-      throw e;
-    }
-    out.close();
-  }
-
-  private void stage(Location file, Path temporary, Content content) throws IOException {
-    FileSystem fileSystem = fileSystem();
-    FSDataOutputStream out = fileSystem.create(temporary, false);
-    try {
-      try (out) {
-        content.writeTo(out);
-      }
-      rename(temporary, file);
-    } catch (IOException | RuntimeException e) {
-      Cleanup.attempt(() -> fileSystem.delete(temporary, false));
-      throw e;
-    }
-  }
-
-  /** Tells a fault of this one name from a fault of the store. */
-  private void rename(Path temporary, Location file) throws IOException {
-    try {
-      replace(temporary, file);
-    } catch (ParentNotDirectoryException | FileAlreadyExistsException e) {
-      throw Causes.badName(file, Causes.describe(e));
-    } catch (IOException e) {
-      // HDFS has no exception type that reaches the client for these two.
-      if (String.valueOf(e.getMessage()).contains("path component name limit")) {
-        throw Causes.badName(file, Causes.describe(e));
-      }
-      throw isFolder(file) ? Causes.badName(file, "a folder has that name") : e;
-    }
-  }
-
-  private void replace(Path temporary, Location file) throws IOException {
-    FileSystem fileSystem = fileSystem();
-    Path target = file.hadoopPath();
-    fileSystem.mkdirs(file.parent().hadoopPath());
-    if (fileSystem instanceof DistributedFileSystem hdfs) {
-      hdfs.rename(temporary, target, Options.Rename.OVERWRITE);
-      return;
-    }
-    // Others cannot rename over a file: a reader may find none for a moment, but never half of one.
-    if (isFolder(file)) {
-      throw new FileAlreadyExistsException("a folder has that name");
-    }
-    fileSystem.delete(target, false);
-    if (!fileSystem.rename(temporary, target)) {
-      throw new IOException("the store refused to rename " + temporary);
-    }
   }
 
   @Override
@@ -267,13 +265,25 @@ final class HadoopStore implements Store {
       return bulkDelete().isEmpty()
           && isFolder(folder)
           && fileSystem().delete(folder.hadoopPath(), false);
-    } catch (PathIsNotEmptyDirectoryException e) {
+    } catch (IOException e) {
+      // Each connector has its own way to say that the folder is not empty.
+      if (e instanceof PathIsNotEmptyDirectoryException || holdsAnything(folder)) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  private boolean holdsAnything(Location folder) throws IOException {
+    try {
+      return fileSystem().listStatusIterator(folder.hadoopPath()).hasNext();
+    } catch (FileNotFoundException e) {
       return false;
     }
   }
 
   private Optional<BulkDelete> bulkDelete() {
-    return isObjectStore() ? BulkDelete.AVAILABLE : Optional.empty();
+    return listsFlat() ? BulkDelete.AVAILABLE : Optional.empty();
   }
 
   private boolean isFolder(Location location) throws IOException {

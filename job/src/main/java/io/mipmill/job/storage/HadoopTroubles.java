@@ -2,8 +2,11 @@ package io.mipmill.job.storage;
 
 import io.mipmill.job.storage.Store.Trouble;
 import java.io.FileNotFoundException;
+import java.lang.reflect.Method;
 import java.nio.file.AccessDeniedException;
+import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.hdfs.BlockMissingException;
 import org.apache.hadoop.hdfs.protocol.QuotaExceededException;
@@ -38,5 +41,22 @@ final class HadoopTroubles {
     return thrown instanceof AccessDeniedException || thrown instanceof AccessControlException
         ? Trouble.DENIED
         : Trouble.TRANSIENT;
+  }
+
+  /** The status of the HTTP answer behind an exception, or 0. Each client has its own types. */
+  static int httpStatus(Throwable thrown) {
+    for (Throwable cause : ExceptionUtils.getThrowableList(thrown)) {
+      for (String getter : List.of("getStatusCode", "statusCode")) {
+        Method method = MethodUtils.getAccessibleMethod(cause.getClass(), getter);
+        try {
+          if (method != null && method.invoke(cause) instanceof Integer status && status > 0) {
+            return status;
+          }
+        } catch (ReflectiveOperationException e) {
+          return 0;
+        }
+      }
+    }
+    return 0;
   }
 }

@@ -3,6 +3,7 @@ package io.mipmill.job.storage;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,10 +14,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record InputRoot(Entry entry, @Nullable Glob glob) implements Serializable {
 
+  /** A glob's folder is taken for one even if the store answered with an object of its name. */
+  public InputRoot {
+    if (glob != null && entry.kind() == Entry.Kind.FILE) {
+      entry = Entry.folder(entry.location(), entry.modified());
+    }
+  }
+
   /** Finds an input: a file, a folder or, if nothing has that very name, a glob. */
   public static InputRoot find(Storage storage, String text) throws IOException {
     try {
-      Optional<Entry> exact = storage.stat(storage.locate(text));
+      Optional<Entry> exact = stat(storage, text);
       if (exact.isPresent() && exact.get().kind() == Entry.Kind.PROBLEM) {
         throw new StoreFault("Cannot use the input: " + exact.get().problem());
       }
@@ -24,6 +32,36 @@ public record InputRoot(Entry entry, @Nullable Glob glob) implements Serializabl
     } catch (FileFault e) {
       throw new StoreFault(
           e.getMessage() + ". Check the path, the credentials and this user's access.");
+    }
+  }
+
+  /**
+   * An object may have the name of a prefix. The prefix is meant if the text ends with a slash, or
+   * if the object is empty, as those are that some tools leave to stand for a folder.
+   */
+  private static Optional<Entry> stat(Storage storage, String text) throws IOException {
+    Location location = storage.locate(text);
+    Optional<Entry> found = storage.stat(location);
+    Entry object = found.filter(entry -> entry.kind() == Entry.Kind.FILE).orElse(null);
+    if (object == null
+        || !storage.isObjectStore(location)
+        || (object.length() > 0 && !text.endsWith("/"))) {
+      return found;
+    }
+    try (Stream<Entry> below = storage.children(location)) {
+      Optional<Entry> first = below.findFirst();
+      if (first.isEmpty() && object.length() == 0) {
+        throw new StoreFault(
+            "The input "
+                + location
+                + " is an empty object, with no keys below it. Check the path.");
+      }
+      if (first.isEmpty()) {
+        return found;
+      }
+      return first.get().location().equals(location)
+          ? first
+          : Optional.of(Entry.folder(location, 0));
     }
   }
 
@@ -35,8 +73,7 @@ public record InputRoot(Entry entry, @Nullable Glob glob) implements Serializabl
     for (int cut = pattern.length(); wildcard >= 0 && cut > wildcard; ) {
       cut = pattern.lastIndexOf('/', cut - 1);
       String rest = pattern.substring(cut + 1);
-      Optional<Entry> folder =
-          storage.stat(storage.locate(cut < 0 ? "." : pattern.substring(0, cut + 1)));
+      Optional<Entry> folder = stat(storage, cut < 0 ? "." : pattern.substring(0, cut + 1));
       if (folder.isPresent()) {
         if (folder.get().kind() != Entry.Kind.FOLDER || Glob.firstWildcard(rest) < 0) {
           break;

@@ -24,10 +24,44 @@ import org.jspecify.annotations.Nullable;
  */
 final class LocalStore implements Store {
   private static final int LONGEST_NAME = 255;
+  private static final int MOST_LINKS = 8;
 
   @Override
   public boolean isObjectStore() {
     return false;
+  }
+
+  @Override
+  public boolean listsFlat() {
+    return false;
+  }
+
+  @Override
+  public Location resolveLinks(Location location) throws IOException {
+    return resolveLinks(location, MOST_LINKS);
+  }
+
+  private static Location resolveLinks(Location location, int linksLeft) throws IOException {
+    if (location.isTop()) {
+      return location;
+    }
+    if (isPossible(location)) {
+      Path path = LocalNames.toPath(location);
+      if (Files.exists(path)) {
+        return LocalNames.toLocation(path.toRealPath());
+      }
+      // A link to a place that does not exist yet leads there once it does.
+      if (linksLeft > 0 && Files.isSymbolicLink(path)) {
+        Path target = path.resolveSibling(Files.readSymbolicLink(path));
+        return resolveLinks(LocalNames.toLocation(target), linksLeft - 1);
+      }
+    }
+    Location parent = resolveLinks(location.parent(), linksLeft);
+    return switch (location.name()) {
+      case "." -> parent;
+      case ".." -> parent.parent();
+      default -> parent.resolve(location.name());
+    };
   }
 
   @Override
@@ -155,10 +189,20 @@ final class LocalStore implements Store {
 
   @Override
   public void write(Location file, Location staging, Content content) throws IOException {
+    requirePossible(file);
+    new LocalWrite(file, content, true).through(staging);
+  }
+
+  @Override
+  public void writeNew(Location file, Location staging, Content content) throws IOException {
+    requirePossible(file);
+    new LocalWrite(file, content, false).through(staging);
+  }
+
+  private static void requirePossible(Location file) throws FileFault {
     if (!isPossible(file)) {
       throw Causes.badName(file, "a name may have at most " + LONGEST_NAME + " bytes, and no NUL");
     }
-    new LocalWrite(file, content).through(staging);
   }
 
   @Override

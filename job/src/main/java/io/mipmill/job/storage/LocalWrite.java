@@ -3,17 +3,25 @@ package io.mipmill.job.storage;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Set;
 
-/** Writes a local file under a temporary name, and renames it over the target. */
-record LocalWrite(Location file, Store.Content content) {
+/**
+ * Writes a local file under a temporary name, and then gives it its own.
+ *
+ * @param replaces whether an older file gives way; if not, the write throws
+ */
+record LocalWrite(Location file, Store.Content content, boolean replaces) {
   private static final Set<String> NAME_ERRORS =
       Set.of(
           "File name too long",
@@ -25,8 +33,12 @@ record LocalWrite(Location file, Store.Content content) {
     createFolder(staging);
     Path temporary = LocalNames.toPath(Store.temporaryIn(staging));
     try {
-      try (OutputStream out = Files.newOutputStream(temporary, CREATE_NEW)) {
-        content.writeTo(out);
+      try (FileChannel out = FileChannel.open(temporary, CREATE_NEW, WRITE)) {
+        content.writeTo(Channels.newOutputStream(out));
+        if (!replaces) {
+          // Nothing would ever mend such a file if a power cut left it empty.
+          out.force(false);
+        }
       }
       rename(temporary);
     } catch (IOException | RuntimeException e) {
@@ -39,13 +51,32 @@ record LocalWrite(Location file, Store.Content content) {
     Path target = LocalNames.toPath(file);
     try {
       createFolder(file.parent());
-      Files.move(temporary, target, ATOMIC_MOVE);
+      if (replaces) {
+        Files.move(temporary, target, ATOMIC_MOVE);
+      } else {
+        link(temporary, target);
+      }
     } catch (AtomicMoveNotSupportedException onAnotherDevice) {
       Files.delete(temporary);
       through(file.parent());
     } catch (FileSystemException e) {
       throw explained(e, target);
     }
+  }
+
+  /** A hard link never replaces a file. FAT and some network mounts have none. */
+  private static void link(Path temporary, Path target) throws IOException {
+    try {
+      Files.createLink(target, temporary);
+    } catch (FileAlreadyExistsException | NoSuchFileException e) {
+      throw e;
+    } catch (FileSystemException | UnsupportedOperationException refused) {
+      if (Files.exists(target, NOFOLLOW_LINKS)) {
+        throw new FileAlreadyExistsException(target.toString());
+      }
+      Files.move(temporary, target, ATOMIC_MOVE);
+    }
+    Cleanup.attempt(() -> Files.deleteIfExists(temporary));
   }
 
   /** Asks first, since creating a folder that exists costs an exception inside the JDK. */

@@ -1,6 +1,7 @@
 package io.mipmill.job.storage;
 
 import java.io.Serializable;
+import java.net.URI;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -17,6 +18,12 @@ public record Location(String root, String path) implements Serializable {
     int afterScheme = text.indexOf(':') + 1;
     int path = text.indexOf('/', text.startsWith("//", afterScheme) ? afterScheme + 2 : 0);
     return new Location(text.substring(0, path), text.substring(path));
+  }
+
+  static Location of(Path qualified) {
+    URI uri = qualified.toUri();
+    String root = uri.getScheme() + (uri.getAuthority() == null ? ":" : "://" + uri.getAuthority());
+    return new Location(root, uri.getPath().isEmpty() ? "/" : uri.getPath());
   }
 
   /** The location at a relative path below this one; the empty path gives this one. */

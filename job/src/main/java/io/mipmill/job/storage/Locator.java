@@ -16,6 +16,8 @@ import org.apache.hadoop.security.UserGroupInformation;
 final class Locator {
   private static final Pattern URI =
       Pattern.compile("([a-zA-Z][a-zA-Z0-9+.-]*):(?=/)(?://([^/]*))?(.*)", Pattern.DOTALL);
+  private static final Pattern NEEDS_HOST =
+      Pattern.compile("(s?web)?hdfs|s3[an]?|gs|abfss?|wasbs?");
 
   private final Configuration configuration;
 
@@ -45,6 +47,15 @@ final class Locator {
     requireDriver(scheme, text);
     if (authority.isEmpty() && scheme.equals(standard.getScheme())) {
       authority = standard.getAuthority() == null ? "" : standard.getAuthority();
+    }
+    if (authority.isEmpty() && NEEDS_HOST.matcher(scheme).matches()) {
+      throw new StoreFault(
+          "%s names no host or bucket, and fs.defaultFS gives none. Write %s://%s%s."
+              .formatted(
+                  Secrets.redact(text),
+                  scheme,
+                  scheme.endsWith("hdfs") ? "HOST:PORT" : "BUCKET",
+                  normalize(path)));
     }
     if (!isUri && !path.startsWith("/")) {
       path = "/user/" + UserGroupInformation.getCurrentUser().getShortUserName() + "/" + path;

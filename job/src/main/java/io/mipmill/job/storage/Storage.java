@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -63,7 +64,33 @@ public final class Storage implements Serializable {
         : location;
   }
 
-  /** Whether {@link #descendants} is one flat listing, while each folder costs a request. */
+  /**
+   * One spelling for one place, which need not exist. It is only for comparing: it may be no
+   * location that this cluster can open. Two mounts of one disk still differ.
+   */
+  public Location canonical(Location location) throws IOException {
+    Location resolved = resolveLinks(location);
+    if (resolved.isLocal() && !location.isLocal()) {
+      resolved = resolveLinks(resolved);
+    }
+    return new StoreNames(settings).canonical(resolved);
+  }
+
+  private Location resolveLinks(Location location) throws IOException {
+    Retries retries = retries(location);
+    try {
+      return retries.call(Purpose.LIST, location, () -> retries.store().resolveLinks(location));
+    } catch (FileFault closedToUs) {
+      return location.isTop() ? location : resolveLinks(location.parent()).resolve(location.name());
+    }
+  }
+
+  /** Whether {@link #descendants} is one listing, while each folder would cost a request. */
+  public boolean listsFlat(Location location) {
+    return retries(location).store().listsFlat();
+  }
+
+  /** Whether folders are only prefixes of keys, and each jump in a file costs a request. */
   public boolean isObjectStore(Location location) {
     return retries(location).store().isObjectStore();
   }
@@ -86,12 +113,18 @@ public final class Storage implements Serializable {
    * @param skip a folder to leave out, also where a link leads into it, unless it holds this one
    */
   public Stream<Entry> children(Location folder, @Nullable Location skip) {
-    return Walk.stream(retries(folder), folder, false, toSkip(folder, skip));
+    return Walk.children(retries(folder), folder, toSkip(folder, skip));
   }
 
   /** Like {@link #children(Location, Location)}, but every file and problem at any depth. */
   public Stream<Entry> descendants(Location folder, @Nullable Location skip) {
-    return Walk.stream(retries(folder), folder, true, toSkip(folder, skip));
+    return descendants(folder, skip, null);
+  }
+
+  /** The same, with one folder entry in place of all that lies in a folder behind the fence. */
+  public Stream<Entry> descendants(
+      Location folder, @Nullable Location skip, @Nullable Fence fence) {
+    return Walk.descendants(retries(folder), folder, toSkip(folder, skip), fence);
   }
 
   /** The whole file, in one request. */
@@ -143,15 +176,54 @@ public final class Storage implements Serializable {
     }
   }
 
-  /** Writes a file and its folders. A reader sees the old file or the new, never a part. */
+  /**
+   * Writes a file and its folders. A reader never sees a part of it, but on a store that cannot
+   * rename over a file may for a moment find none.
+   */
   public void put(Location file, byte[] bytes) throws IOException {
-    write(
-        file,
-        out -> {
-          for (long done = 0; done < bytes.length; done += LARGEST_WRITE) {
-            out.write(bytes, (int) done, (int) Math.min(LARGEST_WRITE, bytes.length - done));
-          }
-        });
+    write(file, contentOf(bytes));
+  }
+
+  /**
+   * Writes a file unless there is one. It appears whole, and where the store allows, only one of
+   * several writers succeeds; docs/stores.md says where.
+   *
+   * @return whether the file has these bytes, which an attempt that seemed to fail may have written
+   */
+  public boolean putIfAbsent(Location file, byte[] bytes) throws IOException {
+    Retries retries = retries(file);
+    Store store = retries.store();
+    Optional<Entry> other =
+        retries.call(
+            Purpose.WRITE,
+            file,
+            () -> {
+              // Asked first, since some servers ignore the condition of a write.
+              Optional<Entry> found = store.stat(file);
+              try {
+                if (found.isEmpty()) {
+                  store.writeNew(file, stagingFor(file), contentOf(bytes));
+                }
+                return found;
+              } catch (IOException e) {
+                return Optional.of(store.stat(file).orElseThrow(() -> e));
+              }
+            });
+    return other.isEmpty() || holds(other.get(), bytes);
+  }
+
+  private boolean holds(Entry file, byte[] bytes) throws IOException {
+    return file.kind() == Entry.Kind.FILE
+        && file.length() == bytes.length
+        && Arrays.equals(read(file), bytes);
+  }
+
+  private static Store.Content contentOf(byte[] bytes) {
+    return out -> {
+      for (long done = 0; done < bytes.length; done += LARGEST_WRITE) {
+        out.write(bytes, (int) done, (int) Math.min(LARGEST_WRITE, bytes.length - done));
+      }
+    };
   }
 
   /** Like {@link #put(Location, byte[])}, for what is too long for the heap. */

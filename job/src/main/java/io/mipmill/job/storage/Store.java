@@ -10,18 +10,27 @@ import org.jspecify.annotations.Nullable;
 /** One attempt at each operation on one kind of store. {@link Storage} adds the retries. */
 interface Store {
 
-  /** Whether listing is flat, folders are only prefixes and a write is atomic by itself. */
+  /** Whether folders are only prefixes, each jump in a file is a request, and writes are atomic. */
   boolean isObjectStore();
+
+  /** Whether one listing gives all files below a folder, those of each folder together. */
+  boolean listsFlat();
+
+  /** The place that links and mount points lead to, which may be on another store. */
+  Location resolveLinks(Location location) throws IOException;
 
   Optional<Entry> stat(Location location) throws IOException;
 
-  /** Lists one level, or on an object store all files below, without what lies in {@code skip}. */
+  /** Lists one level, or if {@code flat} all files below, without what lies in {@code skip}. */
   Cursor list(Location folder, boolean flat, @Nullable Location skip) throws IOException;
 
   Reader open(Entry file, Access access) throws IOException;
 
   /** Puts a file in place of any older one in one step, through {@code staging} if need be. */
   void write(Location file, Location staging, Content content) throws IOException;
+
+  /** Like {@link #write}, but throws, whatever the store likes, if there is a file already. */
+  void writeNew(Location file, Location staging, Content content) throws IOException;
 
   /** Deletes a file or a whole folder; one that is missing is no error. */
   void delete(Location location, boolean recursive) throws IOException;

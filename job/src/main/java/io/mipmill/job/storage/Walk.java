@@ -1,61 +1,72 @@
 package io.mipmill.job.storage;
 
 import io.mipmill.job.storage.Retries.Purpose;
-import io.mipmill.job.storage.Store.Cursor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.Optional;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A lazy listing, depth first, that holds one open folder per level and nothing else. */
+/** A lazy listing, depth first, that holds one page of entries per level and nothing else. */
 final class Walk extends Spliterators.AbstractSpliterator<Entry> {
+  private static final int PAGE = 1_000;
+  // Each page of a flat listing may end in a few requests for the fence's marker.
+  private static final int FLAT_PAGE = 20_000;
+
   private final Retries retries;
   private final boolean recursive;
+  private final boolean flat;
   private final @Nullable Location skip;
+  private final @Nullable Fence fence;
   private final Deque<Level> levels = new ArrayDeque<>();
 
-  private Walk(Retries retries, boolean recursive, @Nullable Location skip) {
+  private Walk(Retries retries, boolean recursive, @Nullable Location skip, @Nullable Fence fence) {
     super(Long.MAX_VALUE, ORDERED | NONNULL);
     this.retries = retries;
     this.recursive = recursive;
+    this.flat = recursive && retries.store().listsFlat();
     this.skip = skip;
+    this.fence = fence;
   }
 
-  static Stream<Entry> stream(
-      Retries retries, Location folder, boolean recursive, @Nullable Location skip) {
-    var walk = new Walk(retries, recursive, skip);
-    walk.enter(folder);
-    return StreamSupport.stream(walk, false).onClose(() -> walk.levels.forEach(Level::close));
+  static Stream<Entry> children(Retries retries, Location folder, @Nullable Location skip) {
+    return new Walk(retries, false, skip, null).from(folder);
   }
 
-  private void enter(Location folder) {
-    levels.push(new Level(folder));
+  static Stream<Entry> descendants(
+      Retries retries, Location folder, @Nullable Location skip, @Nullable Fence fence) {
+    return new Walk(retries, true, skip, fence).from(folder);
+  }
+
+  private Stream<Entry> from(Location folder) {
+    levels.push(new Level(folder, fence != null && fence.coversTop()));
+    return StreamSupport.stream(this, false)
+        .onClose(() -> levels.forEach(level -> level.reader.close()));
   }
 
   @Override
   public boolean tryAdvance(Consumer<? super Entry> action) {
     while (!levels.isEmpty()) {
       Level level = levels.element();
-      Entry entry;
-      try {
-        entry = retries.call(Purpose.LIST, level.folder, level::next).orElse(null);
-      } catch (FileFault e) {
-        levels.pop().close();
-        action.accept(Entry.problem(level.folder, String.valueOf(e.getMessage())));
-        return true;
-      } catch (IOException e) {
-        throw new UncheckedIOException(e.getMessage(), e);
+      if (!level.page.hasNext()) {
+        Entry instead = turnPage(level);
+        if (instead != null) {
+          levels.pop().reader.close();
+          action.accept(instead);
+          return true;
+        }
+        continue;
       }
-      if (entry == null) {
-        levels.pop().close();
-      } else if (recursive && entry.kind() == Entry.Kind.FOLDER) {
-        enter(entry.location());
+      Entry entry = level.page.next();
+      if (recursive && !flat && entry.kind() == Entry.Kind.FOLDER && !isFenced(entry)) {
+        levels.push(new Level(entry.location(), true));
       } else {
         action.accept(entry);
         return true;
@@ -64,48 +75,63 @@ final class Walk extends Spliterators.AbstractSpliterator<Entry> {
     return false;
   }
 
+  private boolean isFenced(Entry folder) {
+    return fence != null && fence.name().test(folder.location().name());
+  }
+
+  /** Returns what stands for the rest of the folder, if that is not to be listed. */
+  private @Nullable Entry turnPage(Level level) {
+    Location folder = level.reader.folder();
+    if (level.reader.isComplete()) {
+      levels.pop();
+      return null;
+    }
+    try {
+      return level.read() ? null : Entry.folder(folder, 0);
+    } catch (FileFault e) {
+      return Entry.problem(folder, String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  private boolean exists(Location location) throws IOException {
+    return retries.call(Purpose.LIST, location, () -> retries.store().stat(location)).isPresent();
+  }
+
   /** One folder's listing. */
   private final class Level {
-    private final Location folder;
-    private @Nullable Cursor cursor;
-    private @Nullable Entry last;
+    final FolderReader reader;
+    final @Nullable FlatFence flatFence;
+    Iterator<Entry> page = Collections.emptyIterator();
+    boolean mayBeMarked;
 
-    Level(Location folder) {
-      this.folder = folder;
+    Level(Location folder, boolean mayBeMarked) {
+      this.reader =
+          new FolderReader(retries, folder, () -> retries.store().list(folder, flat, skip));
+      this.flatFence =
+          flat && fence != null ? new FlatFence(fence, folder, Walk.this::exists) : null;
+      this.mayBeMarked = mayBeMarked;
     }
 
-    Optional<Entry> next() throws IOException {
-      Store store = retries.store();
-      try {
-        if (cursor == null) {
-          cursor = store.list(folder, recursive && store.isObjectStore(), skip);
-          resume(cursor);
-        }
-        last = cursor.next();
-        return Optional.ofNullable(last);
-      } catch (IOException | RuntimeException e) {
-        close();
-        if (last == null && store.classify(e) == Store.Trouble.MISSING) {
-          return Optional.empty();
-        }
-        throw e;
+    /** Reads a page, or returns false if the folder turns out to hold the fence's marker. */
+    boolean read() throws IOException {
+      List<Entry> entries = reader.nextPage(flatFence != null ? FLAT_PAGE : PAGE);
+      if (flatFence != null) {
+        entries = flatFence.apply(entries, reader.isComplete());
+        page = entries.iterator();
+        return !flatFence.hasClosedTop();
       }
-    }
-
-    /** A cursor that has failed is useless, so a new one is wound forward to where that was. */
-    private void resume(Cursor fresh) throws IOException {
-      Entry reached = null;
-      while (last != null && (reached == null || !reached.location().equals(last.location()))) {
-        reached = fresh.next();
-        if (reached == null) {
-          throw new FileFault(folder + " changed while a broken listing was resumed", false);
+      if (fence != null) {
+        Location marker = reader.folder().resolve(fence.marker());
+        boolean seen = entries.removeIf(entry -> entry.location().path().equals(marker.path()));
+        if (mayBeMarked && (seen || (!reader.isComplete() && exists(marker)))) {
+          return false;
         }
+        mayBeMarked = false;
       }
-    }
-
-    void close() {
-      Cleanup.attempt(cursor);
-      cursor = null;
+      page = entries.iterator();
+      return true;
     }
   }
 }

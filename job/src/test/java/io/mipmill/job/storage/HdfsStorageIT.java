@@ -44,6 +44,27 @@ class HdfsStorageIT extends StorageContract {
   }
 
   @Test
+  void oneOfManyWritersWins() {
+    assertThatOneOfManyWritersWins();
+  }
+
+  @Test
+  void aPlaceHasOneSpellingThroughAnyHostNameOrMountPoint() throws IOException {
+    put("file", "old");
+    Configuration configuration = configuration();
+    configuration.set("fs.viewfs.mounttable.view.link./data", folder.toString());
+    Storage viewing = Storage.of(configuration);
+    String byName = folder.toString().replace("127.0.0.1", "LocalHost");
+
+    for (String spelling : List.of(byName, "viewfs://view/data")) {
+      assertThat(viewing.canonical(viewing.locate(spelling + "/not/yet")))
+          .isEqualTo(folder.resolve("not/yet"));
+    }
+    viewing.put(viewing.locate("viewfs://view/data/file"), new byte[7]);
+    assertThat(storage.descendants(folder, null)).extracting(Entry::length).containsExactly(7L);
+  }
+
+  @Test
   void clashesBetweenFilesAndFoldersFailAlone() throws IOException {
     assertThatClashesFailAlone();
   }

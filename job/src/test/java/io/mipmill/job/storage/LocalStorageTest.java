@@ -36,6 +36,37 @@ class LocalStorageTest extends StorageContract {
   }
 
   @Test
+  void oneOfManyWritersWins() {
+    assertThatOneOfManyWritersWins();
+  }
+
+  @Test
+  void aPlaceHasOneSpellingEvenBeforeItExists() throws IOException {
+    put("real/file", "");
+    Files.createSymbolicLink(path("link"), Path.of("real"));
+    Files.createSymbolicLink(path("ahead"), Path.of("link/new/../later"));
+    Location real = LocalNames.toLocation(path("real").toRealPath());
+
+    assertThat(storage.canonical(folder.resolve("link/file"))).isEqualTo(real.resolve("file"));
+    assertThat(storage.canonical(folder.resolve("link/a/b"))).isEqualTo(real.resolve("a/b"));
+    assertThat(storage.canonical(folder.resolve("ahead/a"))).isEqualTo(real.resolve("later/a"));
+  }
+
+  @Test
+  void anOutputIsRecognisedHoweverManyFilesLieBesideItsBookkeeping() throws IOException {
+    for (int output = 0; output < 4; output++) {
+      put("in/" + output + "/_mipmill/state.json", "");
+      for (int i = 0; i < 3_000; i++) {
+        Files.createFile(path("in/" + output + "/" + output + "-" + i));
+      }
+    }
+
+    assertThat(inputs(folder + "/in", 100, false))
+        .hasSize(4)
+        .allMatch(path -> path.endsWith("OUTPUT"));
+  }
+
+  @Test
   void clashesBetweenFilesAndFoldersFailAlone() throws IOException {
     assertThatClashesFailAlone();
   }

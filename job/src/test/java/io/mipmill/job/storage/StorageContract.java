@@ -4,13 +4,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mipmill.job.listing.Body;
+import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.listing.Listing;
+import io.mipmill.job.listing.Tree;
+import io.mipmill.job.testing.TestSpark;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Phaser;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.conf.Configuration;
@@ -48,6 +57,67 @@ abstract class StorageContract {
     assertThat(storage.head(file, 3)).asString(UTF_8).isEqualTo("sec");
     assertThat(storage.head(file, 99)).asString(UTF_8).isEqualTo("second one");
     assertThat(storage.descendants(folder, null)).extracting(Entry::length).containsExactly(10L);
+  }
+
+  @Test
+  void putIfAbsentNeverReplacesAndKnowsItsOwnBytes() throws IOException {
+    Location file = folder.resolve("a/commit");
+
+    assertThat(storage.putIfAbsent(file, "mine".getBytes(UTF_8))).isTrue();
+    assertThat(storage.putIfAbsent(file, "your".getBytes(UTF_8))).isFalse();
+    assertThat(storage.putIfAbsent(file, "mine".getBytes(UTF_8))).isTrue();
+
+    assertThat(storage.read(storage.stat(file).orElseThrow())).asString(UTF_8).isEqualTo("mine");
+    assertThat(paths(storage.descendants(folder, null))).containsExactly("a/commit");
+  }
+
+  @Test
+  void otherOutputsAndSystemFoldersAreLeftOutHoweverTheListingIsCut() throws IOException {
+    for (String name :
+        List.of(
+            "a.jpg",
+            "_mipmill/state.json",
+            ".hidden/#recycle",
+            "2026/b.jpg",
+            "2026/@eaDir/b.jpg/small.jpg",
+            "2026/thumbs/256/b.jpg",
+            "2026/thumbs/256/@eaDir/c.jpg",
+            "2026/thumbs/_mipmill/state.json",
+            "2026/thumbs/z/b.jpg",
+            "2026/thumbs2/d.jpg",
+            "out/_mipmill/state.json")) {
+      put(name, "");
+    }
+    List<String> kept = List.of("a.jpg", ".hidden/#recycle", "2026/b.jpg", "2026/thumbs2/d.jpg");
+
+    for (String input : List.of("", "/*")) {
+      for (int driverItems : new int[] {100, 0}) {
+        assertThat(inputs(folder + input, driverItems, false))
+            .containsAll(kept)
+            .containsOnlyOnce("2026/@eaDir SYSTEM_FOLDER", "2026/thumbs OTHER_OUTPUT")
+            .hasSize(6);
+      }
+    }
+    assertThat(inputs(folder.toString(), 100, true))
+        .contains("2026/@eaDir/b.jpg/small.jpg", "2026/thumbs OTHER_OUTPUT")
+        .hasSize(6);
+    assertThat(inputs(folder + "/2026/thumbs", 0, false))
+        .containsExactly("256/@eaDir SYSTEM_FOLDER", "256/b.jpg", "z/b.jpg");
+  }
+
+  /** The paths that a job would find, each with the cause if it is left out. */
+  List<String> inputs(String input, int driverItems, boolean systemFolders) throws IOException {
+    var cluster = new Cluster(Cluster.of(TestSpark.session()).context(), driverItems);
+    List<InputRoot> roots = List.of(InputRoot.find(storage, input));
+    Tree tree = Tree.ofInputs(cluster, storage, roots, folder.resolve("out"), systemFolders);
+    try (Listing listing = tree.list(item -> true)) {
+      return listing.items().collect().stream()
+          .map(
+              item ->
+                  item.path() + (item.body() instanceof Body.LeftOut out ? " " + out.cause() : ""))
+          .sorted()
+          .toList();
+    }
   }
 
   @Test
@@ -150,7 +220,7 @@ abstract class StorageContract {
   @Test
   void anInputIsAGlobOnlyIfNothingHasItsName() throws IOException {
     put("[x]/a.jpg", "");
-    put("[x]/*.png", "");
+    put("[x]/*.png", "content");
 
     InputRoot literal = InputRoot.find(storage, folder + "/[x]/*.png");
     InputRoot glob = InputRoot.find(storage, folder + "/[x]/*.jpg");
@@ -187,6 +257,31 @@ abstract class StorageContract {
   List<String> paths(Stream<Entry> listing) {
     try (listing) {
       return listing.map(entry -> folder.relativize(entry.location())).sorted().toList();
+    }
+  }
+
+  /** For stores that can refuse the second of two writers. */
+  void assertThatOneOfManyWritersWins() {
+    for (int round = 0; round < 5; round++) {
+      Location file = folder.resolve("commit-" + round);
+      var start = new Phaser(8);
+      List<CompletableFuture<Boolean>> writers = new ArrayList<>();
+      for (int i = 0; i < 8; i++) {
+        byte[] bytes = noise(100 + i);
+        writers.add(
+            CompletableFuture.supplyAsync(
+                () -> race(start, file, bytes), task -> new Thread(task).start()));
+      }
+      assertThat(writers.stream().map(CompletableFuture::join)).containsOnlyOnce(true);
+    }
+  }
+
+  private boolean race(Phaser start, Location file, byte[] bytes) {
+    start.arriveAndAwaitAdvance();
+    try {
+      return storage.putIfAbsent(file, bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
