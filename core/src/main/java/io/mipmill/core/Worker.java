@@ -24,6 +24,8 @@ import io.mipmill.internal.render.Renderer;
 import io.mipmill.internal.resample.Workbench;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.channels.SeekableByteChannel;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -112,13 +114,22 @@ public final class Worker implements AutoCloseable {
     } catch (CancellationException e) {
       throw e;
     } catch (OutOfMemoryError e) {
-      return new Outcome.Failed(Reason.TOO_LARGE, "memory ran out; give the JVM more");
+      return new Outcome.Failed(Reason.TOO_LARGE, "memory ran out; give the JVM a larger heap");
     } catch (RuntimeException | StackOverflowError e) {
-      // Codecs meet damage with whatever exception the bad value happens to cause.
-      return new Outcome.Failed(Reason.CORRUPT, "the image cannot be decoded: " + e);
+      return internal(e);
     } finally {
       scratch.reclaim();
     }
+  }
+
+  /** Decoders report damage as an {@link ImageException}, so anything else is our own fault. */
+  private static Outcome internal(Throwable fault) {
+    StringWriter trace = new StringWriter();
+    fault.printStackTrace(new PrintWriter(trace));
+    return new Outcome.Failed(
+        Reason.INTERNAL,
+        "a fault in mipmill, which should be reported: " + fault,
+        trace.toString());
   }
 
   private Outcome make(Function<DecodeContext, Decoder> opener, long length, Set<String> due) {

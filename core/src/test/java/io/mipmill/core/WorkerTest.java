@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mipmill.core.result.Outcome;
 import io.mipmill.core.result.Reason;
 import io.mipmill.core.result.Rendition;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -68,6 +69,25 @@ class WorkerTest {
                 .resize(jpeg)
                 .renditions())
         .hasSize(1);
+  }
+
+  @Test
+  void anUnforeseenFaultIsNotBlamedOnTheImageAndKeepsItsTrace() {
+    BufferedImage broken =
+        new BufferedImage(4, 4, BufferedImage.TYPE_INT_RGB) {
+          @Override
+          public int getWidth() {
+            throw new IllegalStateException("unforeseen");
+          }
+        };
+    assertThat(resampler.resize(broken))
+        .isInstanceOfSatisfying(
+            Outcome.Failed.class,
+            failed -> {
+              assertThat(failed.reason()).isEqualTo(Reason.INTERNAL);
+              assertThat(failed.message()).contains("unforeseen");
+              assertThat(failed.trace()).contains("IllegalStateException", "getWidth(WorkerTest");
+            });
   }
 
   private void assertTooLarge(Resampler.Builder builder, String words) {

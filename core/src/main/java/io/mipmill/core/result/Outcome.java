@@ -28,12 +28,18 @@ public sealed interface Outcome {
   }
 
   /**
-   * An image that could not be resized.
+   * An image that could not be resized, or that was {@linkplain Reason#isLeftOut left out}.
    *
    * @param reason the kind of fault
    * @param message its cause, for a person
+   * @param trace the stack trace of an {@link Reason#INTERNAL} fault, for a log; otherwise empty
    */
-  record Failed(Reason reason, String message) implements Outcome {
+  record Failed(Reason reason, String message, String trace) implements Outcome {
+    /** A failure without a stack trace. */
+    public Failed(Reason reason, String message) {
+      this(reason, message, "");
+    }
+
     @Override
     public List<Rendition> renditions() {
       throw new IllegalStateException(reason.label() + ": " + message);

@@ -37,7 +37,7 @@ final class MemoryBudget {
               + needed
               + " MB of memory and the budget is "
               + megabytes
-              + " MB; raise --driver-memory, or the executor memory on a cluster");
+              + " MB; give the JVM a larger heap");
     }
     try {
       free.acquire(needed);
