@@ -5,16 +5,20 @@ import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.formats.Codecs;
+import io.mipmill.internal.formats.Encoders;
 import io.mipmill.internal.kernel.KernelChoice;
 import io.mipmill.internal.option.Size;
 import io.mipmill.internal.option.Sizes;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.plan.Limits;
 import io.mipmill.internal.plan.Plan;
+import io.mipmill.internal.plan.Selection;
 import java.awt.image.BufferedImage;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Makes several sizes of an image from one decode. It is immutable, and threads may share it.
@@ -26,12 +30,20 @@ import java.util.List;
 public final class Resampler implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private final Wording wording;
   private final List<Size> sizes;
   private final Limits limits;
+  private final Selection selection;
 
-  private Resampler(List<Size> sizes, Limits limits) {
-    this.sizes = sizes;
+  /** The sizes and options as they were given. */
+  private record Wording(List<String> sizes, List<String> options, List<String> overrides)
+      implements Serializable {}
+
+  private Resampler(Wording wording, Limits limits, Selection selection) {
+    this.wording = wording;
+    this.sizes = Sizes.parse(wording.sizes, wording.options, wording.overrides);
     this.limits = limits;
+    this.selection = selection;
   }
 
   /**
@@ -63,6 +75,39 @@ public final class Resampler implements Serializable {
     return sizes.stream().map(size -> new SizeInfo(size.name(), size.fingerprint())).toList();
   }
 
+  /**
+   * Returns a resampler with the same sizes and limits, in which these options win over the common
+   * ones and over each size's own. A size that they do not change keeps its fingerprint.
+   *
+   * @param options with colons between, such as {@code "method=nearest:format=png"}
+   * @throws IllegalArgumentException if an option is wrong; the message is fit to show a user
+   */
+  public Resampler overriddenBy(String options) {
+    List<String> overrides = Stream.concat(wording.overrides.stream(), Stream.of(options)).toList();
+    return new Resampler(new Wording(wording.sizes, wording.options, overrides), limits, selection);
+  }
+
+  /**
+   * Returns the limits by which images are left out, such as {@code min-side=64,max-aspect=3}, or
+   * an empty string. Equal limits have equal text.
+   */
+  public String selection() {
+    return selection.canonical();
+  }
+
+  /** Returns the outcome of an image with these sides, if it would be left out. */
+  public Optional<Outcome.Failed> leftOut(int width, int height) {
+    return selection.leftOut(width, height);
+  }
+
+  /** Returns what must be installed on this machine, if a size asks for a format that it lacks. */
+  public Optional<String> missingEncoder() {
+    return sizes.stream()
+        .flatMap(size -> Stream.ofNullable(size.options().output().format()))
+        .flatMap(format -> Encoders.of(format).missingLibrary().stream())
+        .findFirst();
+  }
+
   /** Returns the most bytes that a source may have, so that a caller need not read a larger one. */
   public long maxBytes() {
     return limits.bytes();
@@ -89,7 +134,7 @@ public final class Resampler implements Serializable {
 
   /** Returns a worker that looks among {@code tables} before it builds one. */
   public Worker newWorker(WeightTables tables) {
-    return new Worker(sizes, limits, tables);
+    return new Worker(sizes, limits, selection, tables);
   }
 
   /**
@@ -102,7 +147,7 @@ public final class Resampler implements Serializable {
   public WeightTables.Demand demand(byte[] head, long length) {
     try (Decoder decoder =
         Codecs.open(Input.of(head), new DecodeContext(new Scratch(), warning -> {}))) {
-      Plan plan = Plan.of(decoder.header(), decoder.compression(), length, sizes, limits);
+      Plan plan = Plan.of(decoder, sizes, limits);
       // Compiling can then overlap with whatever the caller does before it resizes.
       KernelChoice.LOADED.expect(plan.header().shape().pixels());
       return new WeightTables.Demand(
@@ -118,6 +163,7 @@ public final class Resampler implements Serializable {
     private final List<String> options = new ArrayList<>();
     private long maxPixels = 1_000_000_000;
     private long maxBytes = 2L << 30;
+    private Selection selection = Selection.ALL;
 
     private Builder() {}
 
@@ -145,6 +191,21 @@ public final class Resampler implements Serializable {
       return this;
     }
 
+    /** Leaves out images whose shorter side has fewer pixels, without decoding them. */
+    public Builder minSide(int pixels) {
+      selection = new Selection((int) positive("min-side", pixels), selection.maxAspect());
+      return this;
+    }
+
+    /** Leaves out images whose longer side is more than so many times the shorter. */
+    public Builder maxAspect(double ratio) {
+      if (Double.isNaN(ratio) || ratio < 1) {
+        throw new IllegalArgumentException("max-aspect must be at least 1, not " + ratio + ".");
+      }
+      selection = new Selection(selection.minSide(), ratio);
+      return this;
+    }
+
     /**
      * Returns the resampler.
      *
@@ -152,7 +213,10 @@ public final class Resampler implements Serializable {
      *     user
      */
     public Resampler build() {
-      return new Resampler(Sizes.parse(sizes, options), new Limits(maxPixels, maxBytes));
+      return new Resampler(
+          new Wording(List.copyOf(sizes), List.copyOf(options), List.of()),
+          new Limits(maxPixels, maxBytes),
+          selection);
     }
 
     private static long positive(String name, long value) {

@@ -20,6 +20,7 @@ import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.plan.Limits;
 import io.mipmill.internal.plan.Plan;
+import io.mipmill.internal.plan.Selection;
 import io.mipmill.internal.render.Renderer;
 import io.mipmill.internal.resample.Workbench;
 import java.awt.image.BufferedImage;
@@ -29,6 +30,7 @@ import java.io.StringWriter;
 import java.nio.channels.SeekableByteChannel;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -47,15 +49,17 @@ public final class Worker implements AutoCloseable {
   private final List<Size> sizes;
   private final Set<String> allNames;
   private final Limits limits;
+  private final Selection selection;
   private final WeightTables shared;
   private Scratch scratch = new Scratch();
   private long hits;
   private long misses;
 
-  Worker(List<Size> sizes, Limits limits, WeightTables shared) {
+  Worker(List<Size> sizes, Limits limits, Selection selection, WeightTables shared) {
     this.sizes = sizes;
     this.allNames = sizes.stream().map(Size::name).collect(Collectors.toUnmodifiableSet());
     this.limits = limits;
+    this.selection = selection;
     this.shared = shared;
   }
 
@@ -108,7 +112,7 @@ public final class Worker implements AutoCloseable {
     }
     try {
       limits.checkBytes("the source", length);
-      return make(opener, length, due);
+      return make(opener, due);
     } catch (ImageException e) {
       return new Outcome.Failed(e.reason(), String.valueOf(e.getMessage()));
     } catch (CancellationException e) {
@@ -132,15 +136,21 @@ public final class Worker implements AutoCloseable {
         trace.toString());
   }
 
-  private Outcome make(Function<DecodeContext, Decoder> opener, long length, Set<String> due) {
+  private Outcome make(Function<DecodeContext, Decoder> opener, Set<String> due) {
     Set<String> warnings = new LinkedHashSet<>();
-    try (Decoder decoder = opener.apply(new DecodeContext(scratch, warnings::add))) {
-      Plan plan = Plan.of(decoder.header(), decoder.compression(), length, sizes, limits);
+    try (Decoder decoder =
+        opener.apply(new DecodeContext(scratch, warnings::add, sizes.get(0).options().range()))) {
+      SourceInfo source = describe(decoder.header());
+      Optional<Outcome.Failed> leftOut = selection.leftOut(source.width(), source.height());
+      if (leftOut.isPresent()) {
+        return leftOut.get();
+      }
+      Plan plan = Plan.of(decoder, sizes, limits);
       Kernels kernels = KernelChoice.LOADED.expect(plan.header().shape().pixels());
       Workbench bench = new Workbench(scratch, kernels, this::table);
       List<Rendition> renditions = new Renderer(bench, decoder, plan, warnings::add).render(due);
       renditions.forEach(made -> limits.checkBytes("output " + made.name(), made.content().length));
-      return new Outcome.Resized(describe(plan.header()), renditions, List.copyOf(warnings));
+      return new Outcome.Resized(source, renditions, List.copyOf(warnings));
     }
   }
 

@@ -15,7 +15,6 @@ import io.mipmill.internal.plan.Limits;
 import io.mipmill.internal.plan.Plan;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -173,9 +172,7 @@ class WarpTest {
         new Header(
             Format.PNG, huge, Orientation.QUARTER_TURN, SourceColor.SRGB, Storage.Plain.DIRECT, 1);
     Limits none = new Limits(Long.MAX_VALUE, Long.MAX_VALUE);
-    assertThat(
-            Plan.of(header, Optional.empty(), 0, Sizes.parse(List.of(size), List.of()), none)
-                .memory())
+    assertThat(Plan.of(header, Sizes.parse(List.of(size), List.of()), none).memory())
         .isLessThan(40e6);
   }
 

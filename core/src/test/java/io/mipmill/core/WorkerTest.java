@@ -1,6 +1,7 @@
 package io.mipmill.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import io.mipmill.core.result.Outcome;
 import io.mipmill.core.result.Reason;
@@ -88,6 +89,38 @@ class WorkerTest {
               assertThat(failed.message()).contains("unforeseen");
               assertThat(failed.trace()).contains("IllegalStateException", "getWidth(WorkerTest");
             });
+  }
+
+  @Test
+  void smallAndNarrowImagesAreLeftOutByTheirHeader() {
+    byte[] head = Arrays.copyOf(jpeg, 2048);
+    assertThat(reason(Resampler.builder().minSide(701), head)).isEqualTo(Reason.TOO_SMALL);
+    assertThat(reason(Resampler.builder().maxAspect(1.28), head)).isEqualTo(Reason.TOO_NARROW);
+    assertThat(reason(Resampler.builder().minSide(700).maxAspect(900 / 700.0), head))
+        .isEqualTo(Reason.TRUNCATED);
+    Resampler choosy = Resampler.builder().sizes("9").minSide(64).maxAspect(3).build();
+    assertThat(choosy.selection()).isEqualTo("min-side=64,max-aspect=3");
+    assertThat(choosy.sizes()).isEqualTo(Resampler.of("9").sizes());
+    assertThat(resampler.selection()).isEmpty();
+  }
+
+  @Test
+  void anOverrideWinsOverASizesOwnOptionsAndChangesOnlyWhatItAffects() {
+    Resampler base =
+        Resampler.builder()
+            .sizes("a=8:method=mitchell,b=9:method=nearest")
+            .options("blur=2")
+            .build();
+    assertThat(base.overriddenBy("method=box").overriddenBy("method=nearest:format=auto").sizes())
+        .isEqualTo(Resampler.of("a=8:method=nearest,b=9:method=nearest").sizes())
+        .contains(base.sizes().get(1));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> base.overriddenBy("snap=0.7"))
+        .withMessageContaining("snap does not apply");
+  }
+
+  private static Reason reason(Resampler.Builder builder, byte[] file) {
+    return ((Outcome.Failed) builder.sizes("9").build().resize(file)).reason();
   }
 
   private void assertTooLarge(Resampler.Builder builder, String words) {

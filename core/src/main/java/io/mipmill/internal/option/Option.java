@@ -3,13 +3,18 @@ package io.mipmill.internal.option;
 import static io.mipmill.internal.option.Values.integer;
 import static io.mipmill.internal.option.Values.number;
 import static io.mipmill.internal.option.Values.oneOf;
+import static io.mipmill.internal.option.Values.orWord;
 
+import io.mipmill.core.result.Format;
 import io.mipmill.internal.filter.Edge;
+import io.mipmill.internal.formats.Encoders;
 import io.mipmill.internal.metadata.MetadataPolicy;
+import io.mipmill.internal.pixel.SampleRange;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Every picture option, with its values, default and help declared once. */
 @SuppressWarnings("ImmutableEnumChecker") // The syntaxes are functions without state.
@@ -33,6 +38,13 @@ public enum Option {
       "linear",
       oneOf(List.of("linear", "encoded")),
       "Average linear light, or the encoded values."),
+  RANGE(
+      Group.METHOD,
+      Scope.ANY,
+      "auto|full|LOW..HIGH",
+      "auto",
+      text -> SampleRange.parse(text).toString(),
+      "The sample values that become black and white in scientific and elevation data."),
   EDGE(
       Group.METHOD,
       Scope.WEIGHTED,
@@ -93,8 +105,16 @@ public enum Option {
       Scope.CROPPED_OR_PADDED,
       "SIDE",
       "center",
-      oneOf(Gravity.values()),
-      "What cover keeps and where pad puts the picture: center, north, northeast and so on."),
+      Gravity.Text::canonical,
+      "What cover and crop keep, and where pad puts the picture: center, north, northeast and so"
+          + " on; attention, which looks for the subject; or a focal point such as 0.3x0.6."),
+  CROP(
+      Group.PLACEMENT,
+      Scope.SINGLE_PICTURES,
+      "WxH",
+      "none",
+      orWord("none", Values::box),
+      "Cut this box from the resized picture, by gravity."),
   BACKGROUND(
       Group.PLACEMENT,
       Scope.ANY,
@@ -119,7 +139,7 @@ public enum Option {
       Scope.ANY,
       "CORNERS",
       "none",
-      text -> text.equals("none") ? text : Values.corners(text),
+      orWord("none", Values::corners),
       "Rectify this part of the source: x,y of its top left, top right, bottom right and bottom"
           + " left corner."),
   SUPERSAMPLE(
@@ -142,16 +162,38 @@ public enum Option {
       Scope.ANY,
       "FORMAT",
       "auto",
-      oneOf(List.of("auto", "jpeg", "png", "webp", "tiff")),
-      "jpeg, png, webp, tiff or auto, which keeps JPEG, PNG and WebP."),
+      oneOf(Stream.concat(Stream.of("auto"), formats().stream()).toList()),
+      String.join(", ", formats()) + " or auto, which keeps JPEG, PNG and WebP."),
   QUALITY(
       Group.OUTPUT,
       Scope.LOSSY,
       "1-100",
-      "85",
+      "" + Encoders.of(Format.JPEG).traits().defaultQuality(),
       integer(1, 100),
       "The quality of JPEG and lossy WebP."),
-  LOSSLESS(Group.OUTPUT, Scope.WEBP, "Write WebP without loss."),
+  TARGET_BYTES(
+      Group.OUTPUT,
+      Scope.LOSSY,
+      "BYTES",
+      "none",
+      orWord("none", Values::bytes),
+      "Lower the quality until the file has at most so many bytes, such as 40kB."),
+  LOSSLESS(Group.OUTPUT, Scope.LOSSLESS_MODE, "Write WebP without loss."),
+  EFFORT(
+      Group.OUTPUT,
+      Scope.EFFORT,
+      "0-9",
+      "auto",
+      orWord("auto", integer(0, 9)),
+      "Spend more time for fewer bytes, in WebP and PNG."),
+  PROGRESSIVE(Group.OUTPUT, Scope.PROGRESSIVE, "Write JPEG that sharpens as it loads."),
+  CHROMA(
+      Group.OUTPUT,
+      Scope.CHROMA,
+      "420|444",
+      "420",
+      oneOf(List.of("420", "444")),
+      "Store colour for every four pixels (420) or for each (444), in JPEG."),
   DEPTH(
       Group.OUTPUT,
       Scope.DEEP,
@@ -159,6 +201,13 @@ public enum Option {
       "8",
       oneOf(List.of("8", "16")),
       "8 or 16, for PNG and TIFF."),
+  CHANNELS(
+      Group.OUTPUT,
+      Scope.ANY,
+      "LAYOUT",
+      "auto",
+      oneOf(PictureOptions.OutputChannels.values()),
+      "auto keeps the source's; rgb and gray force theirs, flattening alpha on the background."),
   COLOR(
       Group.OUTPUT,
       Scope.ANY,
@@ -200,6 +249,10 @@ public enum Option {
     this.fallback = fallback;
     this.syntax = syntax;
     this.help = help;
+  }
+
+  private static List<String> formats() {
+    return Encoders.ALL.stream().map(encoder -> encoder.traits().format().label()).toList();
   }
 
   static Optional<Option> named(String key) {

@@ -3,6 +3,7 @@ package io.mipmill.internal.option;
 import io.mipmill.core.result.Format;
 import io.mipmill.internal.filter.Edge;
 import io.mipmill.internal.metadata.MetadataPolicy;
+import io.mipmill.internal.pixel.SampleRange;
 import java.io.Serializable;
 import java.util.EnumSet;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record PictureOptions(
     Method method,
     boolean allowsShortcuts,
+    SampleRange range,
     Filtering filtering,
     Scaling scaling,
     Placement placement,
@@ -24,13 +26,20 @@ public record PictureOptions(
 
   private static final Set<Option> HARMLESS_TO_SHORTCUTS =
       EnumSet.of(
+          Option.RANGE,
           Option.ENLARGE,
           Option.GRAVITY,
+          Option.CROP,
           Option.BACKGROUND,
           Option.ATLAS,
           Option.FORMAT,
           Option.QUALITY,
+          Option.TARGET_BYTES,
           Option.LOSSLESS,
+          Option.EFFORT,
+          Option.PROGRESSIVE,
+          Option.CHROMA,
+          Option.CHANNELS,
           Option.COLOR,
           Option.METADATA);
 
@@ -56,6 +65,23 @@ public record PictureOptions(
     WILLIAMS
   }
 
+  /** The channels that an output is forced to have. */
+  public enum OutputChannels {
+    AUTO,
+    RGB,
+    GRAY
+  }
+
+  /** The box that is cut from the resized picture. */
+  public record Crop(int width, int height) implements Serializable {
+    static Crop parse(String canonical) {
+      int x = canonical.indexOf('x');
+      return new Crop(
+          Integer.parseInt(canonical.substring(0, x)),
+          Integer.parseInt(canonical.substring(x + 1)));
+    }
+  }
+
   /** The options of filters and interpolators; sharpening follows quick scalers too. */
   public record Filtering(
       boolean linearLight,
@@ -74,6 +100,7 @@ public record PictureOptions(
   public record Placement(
       boolean enlarge,
       Gravity gravity,
+      @Nullable Crop crop,
       int background,
       boolean backgroundGiven,
       boolean trueScale,
@@ -88,26 +115,37 @@ public record PictureOptions(
     public boolean warps() {
       return perspective != null || degrees % 90 != 0;
     }
+
+    /** Returns the clockwise quarter turns, unless they are part of a warp. */
+    public int quarterTurns() {
+      return warps() ? 0 : (int) (degrees / 90);
+    }
   }
 
   /** How the picture is written; no format means {@code auto}. */
   public record Output(
       @Nullable Format format,
       int quality,
+      @Nullable Long targetBytes,
       boolean lossless,
+      @Nullable Integer effort,
+      boolean progressive,
+      boolean fullChroma,
       int depth,
+      OutputChannels channels,
       boolean keepColor,
       MetadataPolicy metadata)
       implements Serializable {}
 
   static PictureOptions of(Settings settings) {
     Method method = settings.method();
-    String corners = settings.text(Option.PERSPECTIVE);
-    boolean autoFormat = settings.text(Option.FORMAT).equals("auto");
+    OutputChannels channels = settings.choice(Option.CHANNELS, OutputChannels.class);
     AtlasLayout atlas = settings.choice(Option.ATLAS, AtlasLayout.class);
+    boolean gray = atlas == AtlasLayout.WILLIAMS || channels == OutputChannels.GRAY;
     return new PictureOptions(
         method,
         HARMLESS_TO_SHORTCUTS.containsAll(settings.given().keySet()),
+        SampleRange.parse(settings.text(Option.RANGE)),
         new Filtering(
             settings.text(Option.LIGHT).equals("linear") && !(method instanceof Method.Quick),
             settings.choice(Option.EDGE, Edge.class),
@@ -122,21 +160,27 @@ public record PictureOptions(
             settings.choice(Option.DISTANCE, Distance.class)),
         new Placement(
             settings.flag(Option.ENLARGE),
-            settings.choice(Option.GRAVITY, Gravity.class),
+            Gravity.Text.gravity(settings.text(Option.GRAVITY)),
+            settings.optional(Option.CROP).map(Crop::parse).orElse(null),
             Integer.rotateRight(Integer.parseUnsignedInt(settings.text(Option.BACKGROUND), 16), 8),
             settings.given().containsKey(Option.BACKGROUND),
             settings.flag(Option.TRUE_SCALE),
             settings.number(Option.SHIFT_X),
             settings.number(Option.SHIFT_Y),
             settings.number(Option.ROTATE),
-            corners.equals("none") ? null : Quad.parse(corners),
+            settings.optional(Option.PERSPECTIVE).map(Quad::parse).orElse(null),
             atlas),
         new Output(
-            autoFormat ? null : settings.choice(Option.FORMAT, Format.class),
+            settings.format(),
             settings.integer(Option.QUALITY),
+            settings.optional(Option.TARGET_BYTES).map(Long::valueOf).orElse(null),
             settings.flag(Option.LOSSLESS),
+            settings.optional(Option.EFFORT).map(Integer::valueOf).orElse(null),
+            settings.flag(Option.PROGRESSIVE),
+            settings.text(Option.CHROMA).equals("444"),
             settings.integer(Option.DEPTH),
-            settings.text(Option.COLOR).equals("keep") && atlas != AtlasLayout.WILLIAMS,
+            channels,
+            settings.text(Option.COLOR).equals("keep") && !gray,
             settings.choice(Option.METADATA, MetadataPolicy.class)));
   }
 }

@@ -1,6 +1,8 @@
 package io.mipmill.internal.option;
 
-import io.mipmill.core.result.Format;
+import io.mipmill.internal.codec.FormatTraits;
+import io.mipmill.internal.codec.FormatTraits.Trait;
+import io.mipmill.internal.formats.Encoders;
 import io.mipmill.internal.option.Geometry.Mode;
 import java.util.List;
 
@@ -8,10 +10,14 @@ import java.util.List;
 enum Scope {
   ANY(""),
   LOSSY(""),
-  WEBP(""),
+  LOSSLESS_MODE(""),
+  EFFORT(""),
+  PROGRESSIVE(""),
+  CHROMA(""),
   DEEP(""),
   SHRINKING(""),
   CROPPED_OR_PADDED(""),
+  SINGLE_PICTURES("sizes that make one picture, such as 256 or 50%"),
   ATLAS("the size mip-atlas"),
   FILTERS("filters, such as lanczos3"),
   CUBIC("method cubic"),
@@ -39,18 +45,24 @@ enum Scope {
   boolean covers(Geometry geometry, Settings settings) {
     PictureOptions options = PictureOptions.of(settings);
     Method method = options.method();
-    Format format = options.output().format();
+    PictureOptions.Output output = options.output();
+    List<FormatTraits> formats = Encoders.candidates(output.format());
+    boolean crops = options.placement().crop() != null && isSingle(geometry);
     boolean quick = method instanceof Method.Quick;
     return switch (this) {
       case ANY -> true;
-      case LOSSY ->
-          format == null
-              || format == Format.JPEG
-              || (format == Format.WEBP && !options.output().lossless());
-      case WEBP -> format == null || format == Format.WEBP;
-      case DEEP -> format == null || format == Format.PNG || format == Format.TIFF;
-      case SHRINKING -> hasMode(geometry, Mode.FIT, Mode.OUTSIDE, Mode.PAD);
-      case CROPPED_OR_PADDED -> hasMode(geometry, Mode.COVER, Mode.PAD);
+      case LOSSY -> formats.stream().anyMatch(format -> format.isLossy(output.lossless()));
+      case LOSSLESS_MODE -> anyHas(formats, Trait.LOSSLESS_MODE);
+      case EFFORT -> anyHas(formats, Trait.EFFORT);
+      case PROGRESSIVE -> anyHas(formats, Trait.PROGRESSIVE);
+      case CHROMA ->
+          formats.stream()
+              .anyMatch(format -> format.has(Trait.CHROMA) && format.isLossy(output.lossless()));
+      case DEEP -> formats.stream().anyMatch(format -> format.depths().size() > 1);
+      case SHRINKING ->
+          hasMode(geometry, Mode.FIT, Mode.PAD) || (hasMode(geometry, Mode.OUTSIDE) && !crops);
+      case CROPPED_OR_PADDED -> hasMode(geometry, Mode.COVER, Mode.PAD) || crops;
+      case SINGLE_PICTURES -> isSingle(geometry);
       case ATLAS -> geometry instanceof Geometry.Atlas;
       case FILTERS -> method instanceof Method.Filtered;
       case CUBIC -> settings.text(Option.METHOD).equals("cubic");
@@ -61,6 +73,21 @@ enum Scope {
       case SMOOTH -> quick && method != Method.Quick.BRESENHAM;
       case DOUBLING -> quick && method != Method.Quick.BRESENHAM && method != Method.Quick.HALVE;
     };
+  }
+
+  /** Names what keeps an option of this scope from applying to a size. */
+  String obstacle(SizeText size, Settings settings) {
+    return this == ATLAS || this == SINGLE_PICTURES ? size.name() : settings.text(Option.METHOD);
+  }
+
+  private static boolean anyHas(List<FormatTraits> formats, Trait trait) {
+    return formats.stream().anyMatch(format -> format.has(trait));
+  }
+
+  private static boolean isSingle(Geometry geometry) {
+    return geometry instanceof Geometry.Box
+        || geometry instanceof Geometry.Scale
+        || geometry instanceof Geometry.Level;
   }
 
   private static boolean hasMode(Geometry geometry, Mode... modes) {

@@ -1,10 +1,14 @@
 package io.mipmill.internal.option;
 
+import io.mipmill.core.result.Format;
+import io.mipmill.internal.formats.Encoders;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Picture options as a user gave them, each in its canonical spelling. */
 record Settings(Map<Option, String> given) {
@@ -15,6 +19,11 @@ record Settings(Map<Option, String> given) {
       int equals = entry.indexOf('=');
       String key = (equals < 0 ? entry : entry.substring(0, equals)).strip();
       Option option = Option.named(key).orElseThrow(() -> unknown(key, otherWords));
+      if (equals < 0 && option == Option.CROP) {
+        throw new IllegalArgumentException(
+            "crop needs a box, as in 256:outside:crop=224x224. To fill a box and cut off the rest,"
+                + " write cover, as in 256x256:cover.");
+      }
       if (equals < 0 && !option.isFlag()) {
         throw new IllegalArgumentException(
             key + " needs a value, as in " + option.key() + "=" + option.label() + ".");
@@ -76,11 +85,28 @@ record Settings(Map<Option, String> given) {
     return Values.constant(type, text(option));
   }
 
+  /** Returns no format for {@code auto}. */
+  @Nullable Format format() {
+    return text(Option.FORMAT).equals("auto") ? null : choice(Option.FORMAT, Format.class);
+  }
+
+  /** Returns the value of an option whose default stands for none. */
+  Optional<String> optional(Option option) {
+    return Optional.of(text(option)).filter(value -> !value.equals(option.defaultValue()));
+  }
+
   Method method() {
     return Method.Names.method(text(Option.METHOD), number(Option.B), number(Option.C));
   }
 
   private String defaultOf(Option option) {
+    if (option == Option.QUALITY) {
+      return Encoders.candidates(format()).stream()
+          .filter(format -> format.isLossy(false))
+          .map(format -> Integer.toString(format.defaultQuality()))
+          .findFirst()
+          .orElseGet(option::defaultValue);
+    }
     boolean replicates = option == Option.EDGE && method() instanceof Method.Interpolated;
     return replicates ? "replicate" : option.defaultValue();
   }

@@ -50,6 +50,10 @@ record SizeText(String name, Geometry geometry, Settings settings) {
         ownName == null ? defaultName : ownName, geometry, Settings.parse(entries, MODES));
   }
 
+  SizeText overriddenBy(Settings winning) {
+    return new SizeText(name, geometry, settings.overriddenBy(winning));
+  }
+
   private static String checkedName(String name) {
     if (!NAME.matcher(name).matches()) {
       throw new IllegalArgumentException(

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the sizes of a command with its common options, and checks them as a whole. */
 public final class Sizes {
@@ -21,6 +22,16 @@ public final class Sizes {
 
   /** Throws {@link IllegalArgumentException}, with a message for the user, on any wrong usage. */
   public static List<Size> parse(List<String> sizeLists, List<String> commonOptions) {
+    return parse(sizeLists, commonOptions, List.of());
+  }
+
+  /**
+   * The same, with further options that win over all others.
+   *
+   * @param overrides each as {@code OPTION[:OPTION]...}; a later one wins
+   */
+  public static List<Size> parse(
+      List<String> sizeLists, List<String> commonOptions, List<String> overrides) {
     Settings common = Settings.parse(commonOptions, List.of());
     List<SizeText> texts = new ArrayList<>();
     for (String text : sizeLists.stream().flatMap(list -> split(list).stream()).toList()) {
@@ -37,7 +48,21 @@ public final class Sizes {
     }
     requireEffect(common, texts, common);
     requireDistinctNames(texts);
-    return texts.stream().map(text -> join(text, common)).toList();
+    for (String override : overrides) {
+      Settings winning =
+          Settings.parse(List.of(override.strip().split("\\s*:\\s*", -1)), List.of());
+      texts.replaceAll(text -> text.overriddenBy(winning));
+      // Each is checked when it stands alone. Together, one may well leave another without effect.
+      if (overrides.size() == 1) {
+        requireEffect(winning, texts, common);
+      }
+    }
+    List<Size> sizes = texts.stream().map(text -> join(text, common)).toList();
+    if (sizes.stream().map(size -> size.options().range()).distinct().count() > 1) {
+      throw new IllegalArgumentException(
+          "the sizes differ in range, but one decode feeds them all; give it once, as --range.");
+    }
+    return sizes;
   }
 
   /** Splits at commas, but not at those between the corners of a perspective. */
@@ -55,18 +80,18 @@ public final class Sizes {
 
   private static void requireEffect(Settings given, List<SizeText> sizes, Settings common) {
     for (Option option : given.given().keySet()) {
-      Set<String> methods = new LinkedHashSet<>();
+      Set<String> obstacles = new LinkedHashSet<>();
       boolean applies = !option.scope().isStrict();
       for (SizeText size : sizes) {
         Settings settings = common.overriddenBy(size.settings());
         applies |= option.scope().covers(size.geometry(), settings);
-        methods.add(option == Option.ATLAS ? size.name() : settings.text(Option.METHOD));
+        obstacles.add(option.scope().obstacle(size, settings));
       }
       if (!applies) {
         throw new IllegalArgumentException(
             option.key()
                 + " does not apply to "
-                + String.join(" or ", methods)
+                + String.join(" or ", obstacles)
                 + ": it is for "
                 + option.scope().description()
                 + ".");
@@ -102,6 +127,19 @@ public final class Sizes {
     UUID digest = UUID.nameUUIDFromBytes(recipe.getBytes(StandardCharsets.UTF_8));
     String fingerprint =
         "%016x".formatted(digest.getLeastSignificantBits() ^ digest.getMostSignificantBits());
-    return new Size(text.name(), text.geometry(), PictureOptions.of(settings), fingerprint);
+    PictureOptions options = PictureOptions.of(settings);
+    requireCropWithinBox(text, options.placement().crop());
+    return new Size(text.name(), text.geometry(), options, fingerprint);
+  }
+
+  private static void requireCropWithinBox(SizeText size, PictureOptions.@Nullable Crop crop) {
+    if (crop != null
+        && size.geometry() instanceof Geometry.Box box
+        && box.mode() == Geometry.Mode.COVER
+        && (crop.width() > box.width() || crop.height() > box.height())) {
+      throw new IllegalArgumentException(
+          "crop %sx%s is larger than the size %s that it would be cut from."
+              .formatted(crop.width(), crop.height(), size.name()));
+    }
   }
 }

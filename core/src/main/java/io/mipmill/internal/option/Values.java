@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -16,6 +19,7 @@ final class Values {
       Map.ofEntries(
           Map.entry("jpg", "jpeg"),
           Map.entry("tif", "tiff"),
+          Map.entry("grey", "gray"),
           Map.entry("centre", "center"),
           Map.entry("normalise", "normalize"),
           Map.entry("n", "north"),
@@ -26,6 +30,11 @@ final class Values {
           Map.entry("nw", "northwest"),
           Map.entry("se", "southeast"),
           Map.entry("sw", "southwest"));
+
+  private static final Pattern BOX =
+      Pattern.compile("0*([1-9]\\d{0,8})(?:\\s*x\\s*0*([1-9]\\d{0,8}))?");
+  private static final Pattern BYTES =
+      Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?)\\s*(?:([kmg])(i)?)?b?");
 
   private Values() {}
 
@@ -89,6 +98,35 @@ final class Values {
       throw new IllegalArgumentException("is no colour: write rrggbb or rrggbbaa, such as ffffff.");
     }
     return digits.length() == 6 ? digits + "ff" : digits;
+  }
+
+  /** Takes {@code 224} for {@code 224x224}. */
+  static String box(String text) {
+    Matcher box = BOX.matcher(text);
+    if (!box.matches()) {
+      throw new IllegalArgumentException("is no box: give a width and a height, such as 224x224.");
+    }
+    return box.group(1) + "x" + Objects.requireNonNullElse(box.group(2), box.group(1));
+  }
+
+  /** A kB has 1000 bytes and a KiB 1024. */
+  static String bytes(String text) {
+    Matcher amount = BYTES.matcher(text);
+    long bytes = 0;
+    if (amount.matches()) {
+      int power = amount.group(2) == null ? 0 : 1 + "kmg".indexOf(amount.group(2));
+      BigDecimal unit = BigDecimal.valueOf(amount.group(3) == null ? 1000 : 1024).pow(power);
+      bytes = new BigDecimal(amount.group(1)).multiply(unit).longValue();
+    }
+    if (bytes < 1) {
+      throw new IllegalArgumentException("is no number of bytes, such as 40000, 40kB or 1MiB.");
+    }
+    return Long.toString(bytes);
+  }
+
+  /** Also takes this word, which stands for no value. */
+  static Syntax orWord(String word, Syntax syntax) {
+    return text -> text.equals(word) ? text : syntax.canonical(text);
   }
 
   static String corners(String text) {

@@ -3,6 +3,7 @@ package io.mipmill.internal.plan;
 import io.mipmill.internal.option.Geometry;
 import io.mipmill.internal.option.Geometry.Box;
 import io.mipmill.internal.option.Geometry.Mode;
+import io.mipmill.internal.option.Gravity;
 import io.mipmill.internal.option.PictureOptions.Placement;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -10,6 +11,10 @@ import java.math.RoundingMode;
 /** The two frames that a geometry gives an upright picture. Ratios are exact, never floats. */
 record Framing(Frame x, Frame y) {
   private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
+
+  // Attention holds the uncut picture, which for a thin source can be of any length.
+  private static final double MOST_PIXELS_SEARCHED = 64e6;
+  private static final double MOST_BOXES_SEARCHED = 4;
 
   static Framing of(Box box, int width, int height, Placement placement) {
     if (box.mode() == Mode.STRETCH) {
@@ -21,14 +26,29 @@ record Framing(Frame x, Frame y) {
         box.height() == Box.FREE || (box.width() != Box.FREE && widthIsTighter != fills);
     int from = byWidth ? width : height;
     int wanted = byWidth ? box.width() : box.height();
-    int to = placement.enlarge() || box.mode() == Mode.COVER ? wanted : Math.min(wanted, from);
+    boolean mustFill = box.mode() == Mode.COVER || (fills && placement.crop() != null);
+    int to = placement.enlarge() || mustFill ? wanted : Math.min(wanted, from);
     Framing scaled = scaled(width, height, BigDecimal.valueOf(to), BigDecimal.valueOf(from));
-    if (box.mode() == Mode.FIT || box.mode() == Mode.OUTSIDE) {
-      return scaled;
+    return box.mode() == Mode.FIT || box.mode() == Mode.OUTSIDE
+        ? scaled
+        : scaled.on(box.width(), box.height(), placement);
+  }
+
+  /** Crops or pads the scaled picture to a box, by gravity. */
+  Framing on(int width, int height, Placement placement) {
+    Gravity gravity = placement.gravity();
+    if (gravity instanceof Gravity.FocalPoint given) {
+      Gravity.FocalPoint point = given.turned(placement.quarterTurns());
+      return new Framing(x.around(width, point.x()), y.around(height, point.y()));
     }
-    return new Framing(
-        scaled.x.on(box.width(), placement.gravity().halvesLeft()),
-        scaled.y.on(box.height(), placement.gravity().halvesAbove()));
+    double whole = (double) x.scaled() * y.scaled();
+    if (gravity instanceof Gravity.Attention
+        && whole <= Math.max(MOST_PIXELS_SEARCHED, MOST_BOXES_SEARCHED * width * height)) {
+      return new Framing(x.cutLater(width), y.cutLater(height));
+    }
+    Gravity.Compass side =
+        gravity instanceof Gravity.Compass given ? given : Gravity.Compass.CENTER;
+    return new Framing(x.on(width, side.halvesLeft()), y.on(height, side.halvesAbove()));
   }
 
   static Framing of(Geometry.Scale scale, int width, int height) {

@@ -1,7 +1,7 @@
 package io.mipmill.internal.plan;
 
 import io.mipmill.internal.atlas.Atlas;
-import io.mipmill.internal.codec.Compression;
+import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.kernel.Kernels;
@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * All that will be done to one source, decided from its header and all the configured sizes. It
@@ -30,12 +31,23 @@ import java.util.Optional;
  */
 public record Plan(Header header, Decoding decoding, List<Step> steps) {
   /** Throws an {@code ImageException} if the source or an output is past the limits. */
+  public static Plan of(Decoder decoder, List<Size> sizes, Limits limits) {
+    return of(decoder.header(), targets -> Decoding.choose(decoder, targets), sizes, limits);
+  }
+
+  /** The same for rows that come at full size. */
+  public static Plan of(Header header, List<Size> sizes, Limits limits) {
+    return of(header, targets -> Decoding.EXACT, sizes, limits);
+  }
+
+  /** The same; the benchmarks still call this. */
   public static Plan of(
-      Header header,
-      Optional<Compression> compression,
-      long fileBytes,
-      List<Size> sizes,
-      Limits limits) {
+      Header header, Optional<?> unused, long unusedBytes, List<Size> sizes, Limits limits) {
+    return of(header, sizes, limits);
+  }
+
+  private static Plan of(
+      Header header, Function<List<Target>, Decoding> chooser, List<Size> sizes, Limits limits) {
     Shape source = header.shape();
     limits.checkPixels("the source", source.width(), source.height());
     List<Target> targets =
@@ -43,10 +55,7 @@ public record Plan(Header header, Decoding decoding, List<Step> steps) {
     for (Target target : targets) {
       limits.checkPixels("output " + target.name(), target.x().canvas(), target.y().canvas());
     }
-    Decoding decoding =
-        compression
-            .map(known -> Decoding.choose(source, known, fileBytes, targets))
-            .orElse(Decoding.EXACT);
+    Decoding decoding = chooser.apply(targets);
     List<Target> largestFirst = new ArrayList<>(targets);
     largestFirst.sort(
         Comparator.comparingDouble(target -> -(double) target.x().scaled() * target.y().scaled()));
@@ -64,6 +73,7 @@ public record Plan(Header header, Decoding decoding, List<Step> steps) {
     }
     for (Step step : steps) {
       Target target = step.target();
+      target.traits().checkSides(target.x().written(), target.y().written());
       Shape visible = target.storedShape(step.space().layout());
       Limits.checkFitsArray(
           "output " + target.name(),
@@ -95,12 +105,11 @@ public record Plan(Header header, Decoding decoding, List<Step> steps) {
     Step.Separable parent = Cascade.parent(target, space, larger, width * height);
     Resize resize =
         parent == null
-            ? Resizes.of(target, width, height, decoding.restoration(), channels)
+            ? Resizes.of(target, width, height, channels)
             : Resizes.of(
                 target,
                 parent.resize().columns().count(),
                 parent.resize().rows().count(),
-                0,
                 channels);
     return new Step.Separable(target, space, resize, parent);
   }
@@ -143,7 +152,7 @@ public record Plan(Header header, Decoding decoding, List<Step> steps) {
             color,
             options.filtering().linearLight(),
             options.output().keepColor() && color.profile() != null,
-            options.output().depth() == 16);
+            options.output().depth() > 8);
     return switch (options.filtering().edge()) {
       case BACKGROUND -> space.holding(options.placement().background());
       case TRANSPARENT -> space.holding(0);

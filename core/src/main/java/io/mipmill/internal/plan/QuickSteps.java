@@ -1,6 +1,5 @@
 package io.mipmill.internal.plan;
 
-import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.option.Method;
 import io.mipmill.internal.option.PictureOptions;
@@ -25,10 +24,7 @@ record QuickSteps(Target target, Limits limits) {
 
   Step step(Header header, WorkingSpace space) {
     PictureOptions options = target.options();
-    boolean writesPalette =
-        target.format() == Format.PNG
-            && options.output().depth() == 8
-            && options.filtering().sharpen() == 0;
+    boolean writesPalette = target.holdsPalette() && options.filtering().sharpen() == 0;
     Storage storage =
         header.storage() instanceof Storage.Indexed && !writesPalette
             ? Storage.Plain.DIRECT
@@ -38,7 +34,8 @@ record QuickSteps(Target target, Limits limits) {
     OptionalInt bare =
         warp == null ? OptionalInt.empty() : OptionalInt.of(target.bare(header.shape().layout()));
     Stage source = new Stage.Source(header.shape(), orientation, space, storage, bare);
-    return new Step.Quick(target, space, warp == null ? scaled(source) : warped(source, warp));
+    return new Step.Quick(
+        target, space, warp == null ? scaled(source) : warped(source, warp, header));
   }
 
   private Stage scaled(Stage source) {
@@ -86,7 +83,7 @@ record QuickSteps(Target target, Limits limits) {
    * A reduction leaves its last halving until after the walk, which smooths what that leaves. More
    * follow where a perspective crowds the picture.
    */
-  private Stage warped(Stage source, Warp warp) {
+  private Stage warped(Stage source, Warp warp, Header header) {
     Frame x = target.x();
     Frame y = target.y();
     Warp.Spacing spacing = warp.spacing((double) x.scaled(), (double) y.scaled());
@@ -109,10 +106,13 @@ record QuickSteps(Target target, Limits limits) {
                 Homography.scaling(
                     warp.width() / (double) x.scaled(), warp.height() / (double) y.scaled()));
     double scale = Math.scalb(1.0, doublings - halvings);
+    double across = scale * header.shape().width() / header.shownWidth();
+    double down = scale * header.shape().height() / header.shownHeight();
+    boolean turned = header.orientation().transposes();
     Homography toLevel =
         toCanvas
             .then(warp.toSource())
-            .then(Homography.scaling(scale, scale))
+            .then(Homography.scaling(turned ? down : across, turned ? across : down))
             .then(Homography.toStored(from.orientation(), from.width(), from.height()));
     Extent to = new Extent(x.visible() << finerX, y.visible() << finerY, Orientation.UPRIGHT);
     return halved(

@@ -16,18 +16,9 @@ import io.mipmill.internal.resample.Resize;
 final class Resizes {
   private Resizes() {}
 
-  /**
-   * @param width the extent of the stored rows in their own samples, as is {@code height}
-   * @param restoration see {@link Sampler.Restoring}
-   */
-  static Resize of(Target target, double width, double height, double restoration, int channels) {
-    Sampler plain = sampler(target.options());
-    return of(
-        target,
-        width,
-        height,
-        restoration == 0 ? plain : new Sampler.Restoring(plain, restoration),
-        channels);
+  /** Takes the extent of the stored rows in their own samples. */
+  static Resize of(Target target, double width, double height, int channels) {
+    return of(target, width, height, sampler(target.options()), channels);
   }
 
   static Resize of(Target target, double width, double height, Sampler sampler, int channels) {

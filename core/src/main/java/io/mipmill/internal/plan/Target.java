@@ -1,8 +1,12 @@
 package io.mipmill.internal.plan;
 
 import io.mipmill.core.result.Format;
+import io.mipmill.internal.codec.FormatTraits;
+import io.mipmill.internal.codec.FormatTraits.Trait;
 import io.mipmill.internal.filter.Edge;
+import io.mipmill.internal.formats.Encoders;
 import io.mipmill.internal.option.PictureOptions;
+import io.mipmill.internal.option.PictureOptions.OutputChannels;
 import io.mipmill.internal.option.PictureOptions.Placement;
 import io.mipmill.internal.option.Size;
 import io.mipmill.internal.pixel.Layout;
@@ -30,11 +34,25 @@ public record Target(
     return size.options();
   }
 
+  public FormatTraits traits() {
+    return Encoders.of(format).traits();
+  }
+
+  /** Whether the picture is rendered whole, and its pixels then decide what is cut off. */
+  public boolean cutsLater() {
+    return x.written() < x.canvas() || y.written() < y.canvas();
+  }
+
+  /** Whether the output can hold a source's palette. */
+  public boolean holdsPalette() {
+    return traits().has(Trait.PALETTE) && options().output().depth() == 8 && !forcesChannels();
+  }
+
   public boolean pads() {
     return x.canvas() > x.scaled() || y.canvas() > y.scaled();
   }
 
-  boolean crops() {
+  public boolean crops() {
     return x.canvas() < x.scaled() || y.canvas() < y.scaled();
   }
 
@@ -44,19 +62,19 @@ public record Target(
     Edge edge = options().filtering().edge();
     boolean colored = placement.backgroundGiven() || edge == Edge.BACKGROUND;
     boolean clear = edge == Edge.TRANSPARENT || (source.hasAlpha() && !colored);
-    return clear && format != Format.JPEG ? 0 : placement.background();
+    return clear && !flattens() ? 0 : placement.background();
   }
 
   /** Returns the shape of the picture before it is turned upright and padded. */
   public Shape storedShape(Layout working) {
     int background = options().placement().background();
-    boolean flattens = format == Format.JPEG;
+    boolean flattens = flattens();
     boolean showsBackground = pads() || (flattens && working.hasAlpha());
     Layout layout =
         Layout.of(
             working.hasColor() || (showsBackground && !WorkingSpace.isGray(background)),
             !flattens && (working.hasAlpha() || (pads() && !WorkingSpace.isOpaque(background))));
-    int depth = format == Format.PNG || format == Format.TIFF ? options().output().depth() : 8;
+    int depth = traits().depth(options().output().depth()) > 8 ? 16 : 8;
     return orientation.transposes()
         ? new Shape(y.visible(), x.visible(), layout, depth)
         : new Shape(x.visible(), y.visible(), layout, depth);
@@ -64,13 +82,35 @@ public record Target(
 
   /** Returns an upper estimate of the bytes that the picture, its copies and its file take. */
   double memory(Layout working) {
-    boolean copies = pads() || orientation != Orientation.UPRIGHT;
-    return canvasBytes(working) * (copies ? 2 : 1) + encoding(working);
+    int copies = pads() || orientation != Orientation.UPRIGHT ? 2 : 1;
+    double cut = cutsLater() ? canvasBytes(working) : 0;
+    double forced = forcesChannels() ? writtenPixels() * writtenPixelBytes(working) : 0;
+    return canvasBytes(working) * copies + cut + forced + encoding(working);
   }
 
   /** Returns the part of that which the encoder and the file take. */
   double encoding(Layout working) {
-    return canvasBytes(working) * (format == Format.WEBP && options().output().lossless() ? 10 : 3);
+    return Encoders.of(format)
+        .memory(writtenPixels(), writtenPixelBytes(working), options().output().lossless());
+  }
+
+  private double writtenPixels() {
+    return (double) x.written() * y.written();
+  }
+
+  private int writtenPixelBytes(Layout working) {
+    Shape stored = storedShape(working);
+    return options().output().channels() == OutputChannels.RGB
+        ? 3 * stored.depth() / 8
+        : stored.pixelBytes();
+  }
+
+  private boolean forcesChannels() {
+    return options().output().channels() != OutputChannels.AUTO;
+  }
+
+  private boolean flattens() {
+    return forcesChannels() || !traits().has(Trait.ALPHA);
   }
 
   private double canvasBytes(Layout working) {

@@ -2,11 +2,12 @@ package io.mipmill.internal.plan;
 
 import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Header;
+import io.mipmill.internal.formats.Encoders;
 import io.mipmill.internal.option.Geometry;
+import io.mipmill.internal.option.PictureOptions.Crop;
 import io.mipmill.internal.option.PictureOptions.Placement;
 import io.mipmill.internal.option.Size;
 import io.mipmill.internal.pixel.Orientation;
-import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.pixel.Storage;
 import io.mipmill.internal.warp.Warp;
 import java.util.ArrayList;
@@ -21,11 +22,9 @@ final class Targets {
   /** For an atlas these are its levels. */
   static List<Target> of(Size size, Header header) {
     Placement placement = size.options().placement();
-    Orientation orientation =
-        header.orientation().turned(placement.warps() ? 0 : (int) (placement.degrees() / 90));
-    Shape stored = header.shape();
-    int width = orientation.transposes() ? stored.height() : stored.width();
-    int height = orientation.transposes() ? stored.width() : stored.height();
+    Orientation orientation = header.orientation().turned(placement.quarterTurns());
+    int width = orientation.transposes() ? header.shownHeight() : header.shownWidth();
+    int height = orientation.transposes() ? header.shownWidth() : header.shownHeight();
     Warp warp =
         placement.warps()
             ? new Warp(width, height, placement.perspective(), placement.degrees())
@@ -47,7 +46,11 @@ final class Targets {
             ? new Geometry.Chain(size.name() + " level ", 0, Geometry.Chain.TO_ONE_PIXEL)
             : size.geometry();
     if (!(geometry instanceof Geometry.Chain chain)) {
-      return Map.of(size.name(), framing(geometry, width, height, size.options().placement()));
+      Placement placement = size.options().placement();
+      Framing framing = framing(geometry, width, height, placement);
+      Crop crop = placement.crop();
+      return Map.of(
+          size.name(), crop == null ? framing : framing.on(crop.width(), crop.height(), placement));
     }
     boolean open = chain.last() == Geometry.Chain.TO_ONE_PIXEL;
     int last = open ? Math.max(chain.first(), Framing.lastLevel(width, height)) : chain.last();
@@ -74,7 +77,7 @@ final class Targets {
       return asked;
     }
     Format source = header.format();
-    if (source == Format.JPEG || source == Format.PNG || source == Format.WEBP) {
+    if (Encoders.candidates(null).stream().anyMatch(kept -> kept.format() == source)) {
       return source;
     }
     boolean drawn =

@@ -69,15 +69,16 @@ record WarpSteps(Target target, Warp warp, Header header, WorkingSpace space) {
       double reduction, int width, int height, Homography toCanvas, Optional<Resize> after) {
     Shape stored = header.shape();
     boolean turned = header.orientation().transposes();
-    double reducedWidth = Math.ceil(stored.width() / reduction);
-    double reducedHeight = Math.ceil(stored.height() / reduction);
+    int shownWidth = header.shownWidth();
+    int shownHeight = header.shownHeight();
+    double reducedWidth = Math.min(stored.width(), Math.ceil(shownWidth / reduction));
+    double reducedHeight = Math.min(stored.height(), Math.ceil(shownHeight / reduction));
     Homography toReduced =
         Homography.toStored(
                 header.orientation(),
-                turned ? stored.height() : stored.width(),
-                turned ? stored.width() : stored.height())
-            .then(
-                Homography.scaling(reducedWidth / stored.width(), reducedHeight / stored.height()));
+                turned ? shownHeight : shownWidth,
+                turned ? shownWidth : shownHeight)
+            .then(Homography.scaling(reducedWidth / shownWidth, reducedHeight / shownHeight));
     Rectangle2D used = warp.bounds(toReduced);
     Axis columns = window(stored.width(), reducedWidth, used.getMinX(), used.getMaxX());
     Axis rows = window(stored.height(), reducedHeight, used.getMinY(), used.getMaxY());

@@ -1,6 +1,8 @@
 package io.mipmill.internal.render;
 
 import io.mipmill.internal.atlas.Atlas;
+import io.mipmill.internal.attention.Subject;
+import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Pixels;
@@ -48,6 +50,25 @@ final class Canvas {
         target.pads()
             ? picture.storage().holding(Pixels.argb(backgroundPixel, to, 0))
             : picture.storage();
+    return new Picture(to, samples, storage);
+  }
+
+  static Picture cut(Picture picture, Subject corner, int width, int height, Scratch scratch) {
+    Shape from = picture.shape();
+    Shape to = from.withSize(width, height);
+    Storage storage = picture.storage();
+    if (storage instanceof Storage.Indexed indexed && indexed.indices() != null) {
+      Picture indices =
+          new Picture(new Shape(from.width(), from.height(), Layout.GRAY, 8), indexed.indices());
+      storage =
+          new Storage.Indexed(
+              indexed.palette(), cut(indices, corner, width, height, scratch).samples());
+    }
+    byte[] samples = scratch.bytes((int) to.bytes());
+    for (int y = 0; y < height; y++) {
+      int in = (corner.top() + y) * from.rowBytes() + corner.left() * from.pixelBytes();
+      System.arraycopy(picture.samples(), in, samples, y * to.rowBytes(), to.rowBytes());
+    }
     return new Picture(to, samples, storage);
   }
 

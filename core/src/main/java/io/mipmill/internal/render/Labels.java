@@ -3,7 +3,6 @@ package io.mipmill.internal.render;
 import static io.mipmill.internal.pixel.Storage.Indexed.MOST_COLORS;
 import static java.util.Comparator.comparingInt;
 
-import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Paletted;
@@ -74,7 +73,7 @@ public final class Labels {
     if (!(source.storage() instanceof Storage.Indexed indexed) || blends) {
       return picture;
     }
-    if (step.target().format() != Format.PNG || picture.shape().depth() != 8) {
+    if (!step.target().holdsPalette()) {
       return picture;
     }
     Optional<Picture> picked =

@@ -2,16 +2,10 @@ package io.mipmill.internal.render;
 
 import io.mipmill.core.result.Rendition;
 import io.mipmill.internal.codec.Decoder;
-import io.mipmill.internal.codec.Encoding;
-import io.mipmill.internal.formats.Codecs;
-import io.mipmill.internal.metadata.Metadata;
-import io.mipmill.internal.metadata.MetadataPolicy;
-import io.mipmill.internal.option.PictureOptions;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.plan.Plan;
 import io.mipmill.internal.plan.Step;
-import io.mipmill.internal.plan.Target;
 import io.mipmill.internal.resample.Workbench;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +19,8 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
   public List<Rendition> render(Set<String> due) {
     List<Step> steps =
         plan.steps().stream().filter(step -> due.contains(step.target().size().name())).toList();
-    double memory = plan.memory() + (double) decoder.memory(plan.decoding().eighths());
+    double labels = steps.stream().mapToDouble(step -> Labels.memory(step, plan.header())).sum();
+    double memory = plan.memory() + labels + (double) decoder.memory(plan.decoding().eighths());
     return MemoryBudget.OF_THIS_JVM.within(memory, () -> run(steps));
   }
 
@@ -41,26 +36,12 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
   private List<Rendition> run(List<Step> steps) {
     List<Picture> pictures = resample(bench, plan.decoding().start(decoder), steps);
     List<Rendition> renditions = new ArrayList<>();
+    Labels labels = new Labels(decoder, warnings);
     for (int i = 0; i < steps.size(); i++) {
-      renditions.add(encode(steps.get(i), pictures.get(i)));
+      Step step = steps.get(i);
+      Picture picture = labels.keep(step, pictures.get(i));
+      renditions.add(new Delivery(step, decoder, warnings).still(picture, bench.scratch()));
     }
     return renditions;
-  }
-
-  private Rendition encode(Step step, Picture picture) {
-    Target target = step.target();
-    PictureOptions.Output output = target.options().output();
-    int width = picture.shape().width();
-    int height = picture.shape().height();
-    Metadata metadata =
-        output.metadata() == MetadataPolicy.NONE
-            ? Metadata.NONE
-            : decoder.metadata().forOutput(output.metadata(), width, height, warnings);
-    byte[] profile = step.space().keeps() ? step.space().source().profile() : null;
-    Encoding encoding =
-        new Encoding(target.format(), output.quality(), output.lossless(), profile, metadata);
-    byte[] content = Codecs.encode(picture, encoding, bench.scratch());
-    return new Rendition(
-        target.size().name(), target.name(), width, height, target.format(), content);
   }
 }

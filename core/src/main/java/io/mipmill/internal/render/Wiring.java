@@ -66,11 +66,10 @@ final class Wiring {
     if (outlet == null) {
       outlet = new Fanout();
       outlets.put(step, outlet);
-      RowSink passes = step.resize().open(bench, step.space(), outlet);
       if (step.parent() == null) {
-        feed.addWorking(step.space(), passes);
+        feed.addResize(step.space(), step.resize(), outlet);
       } else {
-        outlet(step.parent()).add(passes);
+        outlet(step.parent()).add(step.resize().open(bench, step.space(), outlet));
       }
     }
     return outlet;

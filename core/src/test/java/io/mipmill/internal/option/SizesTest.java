@@ -42,6 +42,14 @@ class SizesTest {
         "8:method=bresenham | edge=wrap | edge does not apply to bresenham",
         "8:method=mitchell | b=0 | it is for method cubic",
         "8 | perspective=0,0,9,9,9,0,0,9 | no convex shape",
+        "256:crop | exact | 256x256:cover",
+        "256:crop=wide | exact | is no box",
+        "mip | crop=8x8 | crop does not apply to mip",
+        "64:cover:crop=80 | exact | crop 80x80 is larger than the size 64-cover",
+        "8:cover | gravity=30x60 | is no focal point",
+        "8:cover | gravity=atention | Did you mean 'attention'?",
+        "8 | target-bytes=small | is no number of bytes",
+        "8,9:range=0..9 | exact | the sizes differ in range",
         ", | exact | no size is given",
       })
   void wrongUsageSaysWhatIsWrong(String sizes, String option, String message) {
@@ -64,6 +72,11 @@ class SizesTest {
     "gravity=north, mip, 8x8:cover",
     "enlarge, 8x8:cover, 8x",
     "enlarge, 50%, 8x8:outside",
+    "gravity=attention, 8, 9:crop=4",
+    "effort=2, 8:format=jpeg, 9:format=png",
+    "progressive, 8:format=webp, 9",
+    "chroma=444, 8:format=webp, 9:format=jpeg",
+    "target-bytes=4kB, 8:format=png, 9:format=webp",
     "quality=50, 8:format=webp:lossless, 9:format=webp"
   })
   void anOptionWithoutEffectDoesNotMakeASizeDueAgain(String option, String same, String changed) {

@@ -31,6 +31,11 @@ final class Remedies {
       case IO ->
           "These could not be read or written. Check their permissions, and that links lead"
               + " somewhere.";
+      case INTERNAL ->
+          "These met a fault in mipmill; the files may well be sound. Please report it, with the"
+              + " stack trace from the log.";
+      case TOO_SMALL -> "These are left out as asked. Lower --min-side to take them.";
+      case TOO_NARROW -> "These are left out as asked. Raise --max-aspect to take them.";
     };
   }
 }

@@ -32,14 +32,18 @@ final class PngEncoder {
         file.add("tRNS", rows.opacities());
       }
       int rowBytes = 1 + rows.header().bytesFor(shape.width());
-      return file.end(Zlib.deflate(rows, shape.height(), rowBytes, Zlib.THOROUGH, scratch));
+      int level =
+          encoding.effort().isPresent()
+              ? DirectRows.level(encoding.effort().getAsInt(), shape.height(), rowBytes)
+              : Zlib.THOROUGH;
+      return file.end(Zlib.deflate(rows, shape.height(), rowBytes, level, scratch));
     }
     Layout layout = shape.layout();
     int type =
         (layout.hasColor() ? PngHeader.COLOR : 0) | (layout.hasAlpha() ? PngHeader.ALPHA : 0);
     PngHeader header = new PngHeader(shape.width(), shape.height(), shape.depth(), type, false);
     file.begin(header, encoding);
-    return file.end(DirectRows.deflate(picture, scratch));
+    return file.end(DirectRows.deflate(picture, encoding.effort(), scratch));
   }
 
   private void begin(PngHeader header, Encoding encoding) {

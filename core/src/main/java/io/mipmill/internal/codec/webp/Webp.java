@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes WebP with libwebp. Where that does not load, it reads with ImageIO. */
 public final class Webp {
-  private static final int LONGEST_SIDE = 16_383;
-
   private Webp() {}
 
   public static Decoder open(Input input, DecodeContext context) {
@@ -34,18 +32,13 @@ public final class Webp {
           Reason.UNSUPPORTED, "WebP cannot be written without libwebp: " + obstacle.get());
     }
     Shape given = picture.shape();
-    if (Math.max(given.width(), given.height()) > LONGEST_SIDE) {
-      throw new ImageException(
-          Reason.TOO_LARGE,
-          "WebP holds 16383 pixels a side at most, not %sx%s; write JPEG, PNG or TIFF"
-              .formatted(given.width(), given.height()));
-    }
     Layout layout = Layout.of(true, given.layout().hasAlpha());
     Shape shape = new Shape(given.width(), given.height(), layout, 8);
     try (NativeBlock pixels = new NativeBlock(shape.bytes())) {
       copyAsColor(picture, pixels.view());
+      int effort = encoding.effort().orElse(LibWebp.DEFAULT_EFFORT);
       return attach(
-          LibWebp.encode(pixels, shape, encoding.quality(), encoding.lossless()), encoding);
+          LibWebp.encode(pixels, shape, encoding.quality(), encoding.lossless(), effort), encoding);
     }
   }
 

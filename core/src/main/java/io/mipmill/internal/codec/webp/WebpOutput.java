@@ -1,0 +1,44 @@
+package io.mipmill.internal.codec.webp;
+
+import io.mipmill.core.result.Format;
+import io.mipmill.internal.codec.Encoder;
+import io.mipmill.internal.codec.Encoding;
+import io.mipmill.internal.codec.FormatTraits;
+import io.mipmill.internal.codec.FormatTraits.Trait;
+import io.mipmill.internal.pixel.Picture;
+import io.mipmill.internal.pixel.Scratch;
+import java.util.List;
+import java.util.Set;
+
+/** WebP as an output format. */
+public final class WebpOutput implements Encoder {
+  private static final FormatTraits TRAITS =
+      new FormatTraits(
+          Format.WEBP,
+          "WebP",
+          "image/webp",
+          16_383,
+          List.of(8),
+          85,
+          Set.of(
+              Trait.ALPHA,
+              Trait.LOSSLESS_MODE,
+              Trait.EFFORT,
+              Trait.SHOWN_BY_BROWSERS,
+              Trait.KEPT_BY_AUTO));
+
+  @Override
+  public FormatTraits traits() {
+    return TRAITS;
+  }
+
+  @Override
+  public double memory(double pixels, int pixelBytes, boolean lossless) {
+    return (lossless ? 10 : 3) * pixels * pixelBytes;
+  }
+
+  @Override
+  public byte[] encode(Picture picture, Encoding encoding, Scratch scratch) {
+    return Webp.encode(picture, encoding);
+  }
+}
