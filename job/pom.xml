@@ -86,7 +86,7 @@
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-aws</artifactId>
       <version>${hadoop.spark3.version}</version>
-      <scope>test</scope>
+      <scope>provided</scope>
       <exclusions>
         <exclusion>
           <groupId>com.amazonaws</groupId>
@@ -145,6 +145,7 @@
             </goals>
             <configuration>
               <includeScope>provided</includeScope>
+              <excludeArtifactIds>hadoop-aws,wildfly-openssl</excludeArtifactIds>
               <prependGroupId>true</prependGroupId>
               <outputDirectory>${project.build.directory}/servers/spark3</outputDirectory>
             </configuration>
