@@ -1,5 +1,6 @@
 package io.mipmill.job.listing;
 
+import static io.mipmill.job.storage.Location.BOOKKEEPING;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.core.result.Reason;
@@ -20,8 +21,6 @@ import java.util.stream.Stream;
 @DefaultSerializer(JavaSerializer.class)
 record Branch(InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reach reach)
     implements Serializable {
-  private static final String BOOKKEEPING = "_mipmill";
-
   /** How much of its top a branch stands for. */
   enum Reach {
     /** The entry itself: a file, a problem, or a folder that is left out. */
@@ -81,7 +80,7 @@ record Branch(InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reac
   }
 
   private String pathOf(Entry entry) {
-    return root.base().relativize(entry.location());
+    return root.base().nameOf(entry.location());
   }
 
   Stream<Item> items(Storage storage) {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** HDFS, S3A and any other Hadoop file system. */
 final class HadoopStore implements Store {
+  private static final String S3A = "org.apache.hadoop.fs.s3a.S3AFileSystem";
   private static final int LONGEST_KEY = 1024;
   private static final int RANDOM_READ_AHEAD = 4 << 20;
 
@@ -56,7 +57,7 @@ final class HadoopStore implements Store {
       synchronized (CLIENTS) {
         fileSystem = CLIENTS.get(client);
         if (fileSystem == null) {
-          fileSystem = FileSystem.newInstance(top.hadoopPath().toUri(), configuration(settings));
+          fileSystem = connect();
           CLIENTS.put(client, fileSystem);
         }
       }
@@ -66,6 +67,30 @@ final class HadoopStore implements Store {
       connected = fileSystem;
     }
     return fileSystem;
+  }
+
+  private FileSystem connect() throws IOException {
+    Configuration configuration = configuration(settings);
+    if (setsHeaders()) {
+      configuration.setClassLoader(HadoopStore.class.getClassLoader());
+      configuration.set("fs." + top.scheme() + ".impl", ServingS3A.class.getName());
+    }
+    return FileSystem.newInstance(top.hadoopPath().toUri(), configuration);
+  }
+
+  /** Whether the connector is Hadoop's own S3A, and {@link ServingS3A} can stand in for it. */
+  @Override
+  public boolean setsHeaders() {
+    String standard = top.scheme().equals("s3a") ? S3A : "";
+    if (!settings.getOrDefault("fs." + top.scheme() + ".impl", standard).strip().equals(S3A)) {
+      return false;
+    }
+    try {
+      Class.forName(S3A, false, HadoopStore.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException notBesideUs) {
+      return false;
+    }
   }
 
   /** If the store cannot be reached, the operation that follows will say so. */
@@ -129,6 +154,9 @@ final class HadoopStore implements Store {
           return Entry.problem(
               folder.resolve(location.name()),
               "A key below " + folder + " has '..' in it, which Hadoop reads as " + location);
+        }
+        if (OddKeys.leadsUp(location.path()) && status.isFile()) {
+          return Entry.problem(location, "The key of " + location + " has '..' in it. Rename it");
         }
         if (location.equals(folder)) {
           // S3A answers with an object of the folder's name only if there is no key below it.

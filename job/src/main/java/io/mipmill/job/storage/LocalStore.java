@@ -37,6 +37,11 @@ final class LocalStore implements Store {
   }
 
   @Override
+  public boolean setsHeaders() {
+    return false;
+  }
+
+  @Override
   public Location resolveLinks(Location location) throws IOException {
     return resolveLinks(location, MOST_LINKS);
   }

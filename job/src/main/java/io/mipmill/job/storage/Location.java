@@ -11,13 +11,18 @@ import org.apache.hadoop.fs.Path;
  * @param path absolute, with single slashes and none at the end
  */
 public record Location(String root, String path) implements Serializable {
+  /** The name of the folder in which a run keeps its own files. */
+  public static final String BOOKKEEPING = "_mipmill";
+
   static final String LOCAL = "file:";
 
   /** The inverse of {@link #toString}. Text from a user goes to {@link Storage#locate} instead. */
   public static Location parse(String text) {
     int afterScheme = text.indexOf(':') + 1;
     int path = text.indexOf('/', text.startsWith("//", afterScheme) ? afterScheme + 2 : 0);
-    return new Location(text.substring(0, path), text.substring(path));
+    String root = text.substring(0, path);
+    String key = text.substring(path + 1);
+    return new Location(root, "/" + (root.equals(LOCAL) ? key : OddKeys.toPath(key)));
   }
 
   static Location of(Path qualified) {
@@ -53,6 +58,11 @@ public record Location(String root, String path) implements Serializable {
     return equals(other) ? "" : other.path.substring(prefix().length());
   }
 
+  /** The same as a name for outputs: a key such as {@code a//b} gives {@code a/b}. */
+  public String nameOf(Location other) {
+    return isLocal() ? relativize(other) : OddKeys.tidy(relativize(other));
+  }
+
   public boolean isLocal() {
     return root.equals(LOCAL);
   }
@@ -77,6 +87,6 @@ public record Location(String root, String path) implements Serializable {
 
   @Override
   public String toString() {
-    return root + path;
+    return root + (isLocal() ? path : OddKeys.toKey(path));
   }
 }

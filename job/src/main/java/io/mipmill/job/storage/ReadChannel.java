@@ -51,6 +51,9 @@ final class ReadChannel implements SeekableByteChannel {
       into.put(array, 0, count);
     }
     position += count;
+    if (position == size()) {
+      retries.hasRead(file);
+    }
     return count;
   }
 

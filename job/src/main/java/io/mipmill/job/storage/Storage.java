@@ -1,5 +1,6 @@
 package io.mipmill.job.storage;
 
+import java.util.HashMap;
 import io.mipmill.job.storage.Retries.Purpose;
 import io.mipmill.job.storage.Store.Access;
 import java.io.BufferedInputStream;
@@ -50,6 +51,21 @@ public final class Storage implements Serializable {
    */
   public Storage stagingIn(Location folder) {
     return new Storage(run, settings, folder);
+  }
+
+  /** The same storage, whose objects get this Cache-Control header outside {@code _mipmill}. */
+  public Storage withCacheControl(@Nullable String value) {
+    if (value == null) {
+      return this;
+    }
+    var changed = new HashMap<>(settings);
+    changed.put(ObjectHeaders.CACHE_CONTROL, value);
+    return new Storage(UUID.randomUUID(), changed, staging);
+  }
+
+  /** Whether files written there get a Content-Type and a Cache-Control header. */
+  public boolean setsHeaders(Location location) {
+    return retries(location).store().setsHeaders();
   }
 
   /** The location of a path or URI as a user wrote it. It need not exist. */

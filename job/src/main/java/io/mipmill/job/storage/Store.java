@@ -16,6 +16,9 @@ interface Store {
   /** Whether one listing gives all files below a folder, those of each folder together. */
   boolean listsFlat();
 
+  /** Whether what is written gets its {@link ObjectHeaders}. */
+  boolean setsHeaders();
+
   /** The place that links and mount points lead to, which may be on another store. */
   Location resolveLinks(Location location) throws IOException;
 
@@ -60,7 +63,12 @@ interface Store {
     DAMAGED,
     /** Trying again cannot help: a full disk, a missing bucket, a wrong setting. */
     PERMANENT,
-    TRANSIENT
+    /** The store answers, and will not do this. The cause may be this file, or a setting. */
+    REFUSED,
+    /** The network or the store is down or busy. */
+    TRANSIENT,
+    /** Anything else: worth repeating, but it may as well be this one file. */
+    UNKNOWN
   }
 
   /** A listing in progress. */

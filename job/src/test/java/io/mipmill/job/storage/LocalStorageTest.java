@@ -1,5 +1,7 @@
 package io.mipmill.job.storage;
 
+import static org.assertj.core.api.Assertions.catchThrowable;
+import com.sun.jna.Function;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -23,6 +25,8 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class LocalStorageTest extends StorageContract {
+  private static final int NOBODY = 65534;
+
   @TempDir Path temporary;
 
   @Override
@@ -124,19 +128,34 @@ class LocalStorageTest extends StorageContract {
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
   void aDeniedSourceFailsAloneAndADeniedOutputFailsTheJob() throws IOException {
     Entry file = put("locked/file", "content");
+    Files.setPosixFilePermissions(temporary, PosixFilePermissions.fromString("rwxrwxrwx"));
+    for (Path open : List.of(path(""), path("tmp"))) {
+      Files.setPosixFilePermissions(open, PosixFilePermissions.fromString("rwxrwxrwx"));
+    }
     Files.setPosixFilePermissions(path("locked"), PosixFilePermissions.fromString("---------"));
-    assumeFalse(Files.isReadable(path("locked")), "permissions do not bind root");
+    // Root gives up its rights over files, for this thread alone. For others this does nothing.
+    Function setfsuid = Function.getFunction("c", "setfsuid");
+    int before = setfsuid.invokeInt(new Object[] {NOBODY});
+    List<Entry> listed;
+    Throwable read;
+    Throwable write;
+    try {
+      listed = storage.descendants(folder, null).toList();
+      read = catchThrowable(() -> storage.read(file));
+      write = catchThrowable(() -> put("locked/new", ""));
+    } finally {
+      setfsuid.invokeInt(new Object[] {before});
+    }
 
-    assertThat(storage.descendants(folder, null))
+    assertThat(listed)
         .extracting(Entry::problem)
         .containsExactly("Cannot list " + folder + "/locked: permission denied");
-    assertThatThrownBy(() -> storage.read(file))
+    assertThat(read)
         .isInstanceOfSatisfying(FileFault.class, fault -> assertThat(fault.isDenied()).isTrue());
-    assertThatThrownBy(() -> put("locked/new", ""))
-        .isInstanceOf(StoreFault.class)
-        .hasMessageContaining("permission denied");
+    assertThat(write).isInstanceOf(StoreFault.class).hasMessageContaining("permission denied");
   }
 
   @Test

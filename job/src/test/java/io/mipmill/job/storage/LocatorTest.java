@@ -39,6 +39,7 @@ class LocatorTest {
   @CsvSource({
     "nfs://127.0.0.1/a, no file system has the scheme 'nfs'",
     "s3://bucket/a, Write s3a:// instead",
+    "hdfs:///a, Write hdfs://HOST:PORT/a",
     "file://photos/a, file:///folder/name",
     "s3a://id:hun/ter2@bucket/a, s3a://***@bucket/a holds a password",
     "https://127.0.0.1/a?X-Amz-Signature=hunter2&b=c, X-Amz-Signature=***&b=c"

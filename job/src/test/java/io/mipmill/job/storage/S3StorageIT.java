@@ -135,6 +135,27 @@ class S3StorageIT extends StorageContract {
 
   @Test
   @Timeout(15)
+  void aSourceThatIsAlwaysRefusedFailsAlone() throws IOException {
+    Entry locked = put("locked", "content");
+    Entry open = put("open", "content");
+    proxy.inject(request -> request.target().endsWith("/locked") ? Fault.REFUSE : Fault.NONE);
+
+    assertThatThrownBy(() -> storage.read(locked)).isInstanceOf(FileFault.class);
+    assertThat(storage.read(open)).hasSize(7);
+  }
+
+  @Test
+  void aStoreThatRefusesEverythingFailsTheJob() throws IOException {
+    Entry file = put("file", "content");
+    Configuration configuration = configuration();
+    configuration.set(Connections.PATIENCE, "1s");
+    proxy.inject(request -> Fault.REFUSE);
+
+    assertThatThrownBy(() -> Storage.of(configuration).read(file)).isInstanceOf(StoreFault.class);
+  }
+
+  @Test
+  @Timeout(15)
   void aMissingBucketIsNotRetried() {
     assertThatThrownBy(() -> InputRoot.find(storage, "s3a://no-such-bucket/photos"))
         .isInstanceOf(StoreFault.class)

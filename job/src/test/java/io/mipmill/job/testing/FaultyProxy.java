@@ -1,5 +1,6 @@
 package io.mipmill.job.testing;
 
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
@@ -51,6 +52,8 @@ public final class FaultyProxy implements AutoCloseable {
     BUSY,
     /** 403 Access Denied. */
     DENY,
+    /** 400, as for an object that is encrypted with a key of the customer's. */
+    REFUSE,
     /** The connection closes without an answer. */
     DROP,
     /** The connection closes within an answer, if that is more than a kilobyte or so. */
@@ -144,13 +147,14 @@ public final class FaultyProxy implements AutoCloseable {
 
   private static void spoil(Fault fault, Request request, InputStream in, Socket client)
       throws IOException {
-    if (fault == Fault.BUSY || fault == Fault.DENY) {
-      String code = fault == Fault.BUSY ? "SlowDown" : "AccessDenied";
+    Integer status = Map.of(Fault.BUSY, 503, Fault.DENY, 403, Fault.REFUSE, 400).get(fault);
+    if (status != null) {
+      String code = Map.of(503, "SlowDown", 403, "AccessDenied", 400, "InvalidRequest").get(status);
       String body = "<Error><Code>" + code + "</Code><Message>" + code + "</Message></Error>";
       String answer =
           "HTTP/1.1 %d %s\r\nConnection: close\r\nContent-Length: %d\r\n\r\n%s"
               .formatted(
-                  fault == Fault.BUSY ? 503 : 403,
+                  status,
                   code,
                   body.length(),
                   request.verb().equals("HEAD") ? "" : body);

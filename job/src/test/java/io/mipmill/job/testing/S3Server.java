@@ -1,5 +1,10 @@
 package io.mipmill.job.testing;
 
+import com.amazonaws.auth.BasicAWSCredentials;
+import com.amazonaws.auth.AWSStaticCredentialsProvider;
+import com.amazonaws.client.builder.AwsClientBuilder.EndpointConfiguration;
+import com.amazonaws.services.s3.AmazonS3ClientBuilder;
+import com.amazonaws.services.s3.AmazonS3;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -21,6 +26,18 @@ public final class S3Server implements AutoCloseable {
   private final Running process;
 
   public S3Server(Path folder) throws IOException {
+    this(folder, "filesystem-nio2", "aws-v2-or-v4");
+  }
+
+  /** A server without {@link #objects}, which can therefore hold any key. */
+  public static S3Server inMemory(Path folder) throws IOException {
+    // S3Proxy and the SDK disagree about the signature for a key with two slashes.
+    var server = new S3Server(folder, "transient", "none");
+    server.client().createBucket("bucket");
+    return server;
+  }
+
+  private S3Server(Path folder, String provider, String authorization) throws IOException {
     bucket = Files.createDirectories(folder.resolve("data/bucket"));
     port = freePort();
     Path properties =
@@ -28,11 +45,11 @@ public final class S3Server implements AutoCloseable {
             folder.resolve("s3proxy.properties"),
             List.of(
                 "s3proxy.endpoint=http://127.0.0.1:" + port,
-                "s3proxy.authorization=aws-v2-or-v4",
+                "s3proxy.authorization=" + authorization,
                 "s3proxy.identity=" + ACCESS_KEY,
                 "s3proxy.credential=" + SECRET_KEY,
                 "s3proxy.ignore-unknown-headers=true",
-                "jclouds.provider=filesystem-nio2",
+                "jclouds.provider=" + provider,
                 "jclouds.identity=unused",
                 "jclouds.credential=unused",
                 "jclouds.filesystem.basedir=" + bucket.getParent()));
@@ -88,6 +105,15 @@ public final class S3Server implements AutoCloseable {
     var configuration = new Configuration();
     settings(port).forEach(configuration::set);
     return configuration;
+  }
+
+  /** Amazon's own client. */
+  public AmazonS3 client() {
+    return AmazonS3ClientBuilder.standard()
+        .withEndpointConfiguration(new EndpointConfiguration("http://127.0.0.1:" + port, "us-east-1"))
+        .withPathStyleAccessEnabled(true)
+        .withCredentials(new AWSStaticCredentialsProvider(new BasicAWSCredentials(ACCESS_KEY, SECRET_KEY)))
+        .build();
   }
 
   public int port() {
