@@ -1,6 +1,7 @@
 package io.mipmill.job.listing;
 
 import static io.mipmill.job.storage.Location.BOOKKEEPING;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.core.result.Reason;

@@ -129,7 +129,7 @@ public record Tree(
     return done;
   }
 
-  /** Empty if the branch has no folders to go into, or too many entries for the driver. */
+  /** Empty if the branch has no folders that can be listed apart, or is too wide for the driver. */
   private Optional<List<Branch>> partsOf(Branch branch) {
     if (!branch.isDeep()) {
       return Optional.empty();
@@ -138,7 +138,8 @@ public record Tree(
     int limit = Math.max(cluster.driverItems(), MOST_FOLDERS_PER_SPLIT);
     try (Stream<Entry> stream = storage.children(top, branch.skip())) {
       List<Entry> children = stream.limit(limit + 1L).toList();
-      if (children.size() > limit) {
+      if (children.size() > limit
+          || children.stream().anyMatch(child -> child.location().isOddKey())) {
         return Optional.empty();
       }
       List<Branch> parts = branch.parts(children);

@@ -142,6 +142,9 @@ final class HadoopStore implements Store {
 
   @Override
   public Cursor list(Location folder, boolean flat, @Nullable Location skip) throws IOException {
+    if (folder.isOddKey()) {
+      throw new FileFault("Hadoop cannot list the keys that start with " + folder + "/", false);
+    }
     RemoteIterator<? extends FileStatus> statuses =
         flat
             ? fileSystem().listFiles(folder.hadoopPath(), true)

@@ -63,6 +63,11 @@ public record Location(String root, String path) implements Serializable {
     return isLocal() ? relativize(other) : OddKeys.tidy(relativize(other));
   }
 
+  /** Whether this is a key with {@code //} or dots for a name, which only a flat listing finds. */
+  public boolean isOddKey() {
+    return !isLocal() && !OddKeys.toKey(path).equals(path);
+  }
+
   public boolean isLocal() {
     return root.equals(LOCAL);
   }

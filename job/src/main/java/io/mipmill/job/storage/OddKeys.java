@@ -10,7 +10,8 @@ final class OddKeys {
   private static final String MARK = "\uEF2F";
   private static final Pattern ODD = Pattern.compile("(?<=^|/)(?=\\.{0,2}/|\\.{1,2}\\z)");
   private static final Pattern MARKED = Pattern.compile("(?<=^|/)" + MARK + "(?=\\.{0,2}(/|\\z))");
-  private static final Pattern NAMELESS = Pattern.compile("(?<=^|/)" + MARK + "\\.?/|(^|/)" + MARK + "\\.?\\z");
+  private static final Pattern NAMELESS =
+      Pattern.compile("(?<=^|/)" + MARK + "\\.?/|(^|/)" + MARK + "\\.?\\z");
 
   private OddKeys() {}
 

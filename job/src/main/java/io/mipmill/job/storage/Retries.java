@@ -1,13 +1,13 @@
 package io.mipmill.job.storage;
 
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
 import io.mipmill.job.storage.Store.Trouble;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Decides for one store, within one run and JVM, what a fault costs: another attempt, one file, or
@@ -144,7 +144,8 @@ final class Retries {
     if (mayPass(trouble) || trouble == Trouble.REFUSED) {
       if (tired) {
         long seconds = Duration.ofNanos(spentNanos).toSeconds();
-        String advice = trouble == Trouble.REFUSED ? "the store's settings" : "that the store is up";
+        String advice =
+            trouble == Trouble.REFUSED ? "the store's settings" : "that the store is up";
         throw die(message + ". Gave up after " + seconds + " s: check " + advice + ".");
       }
     } else if (trouble == Trouble.DENIED) {
@@ -167,7 +168,10 @@ final class Retries {
       case MISSING, DENIED, DAMAGED -> true;
       case PERMANENT -> false;
       case REFUSED -> (tired || attempts == ATTEMPTS_WHEN_REFUSED) && lists(file.parent());
-      case UNKNOWN -> tired && isRead && (readsAnother(file) || (!hasReadAnother(file) && lists(file.parent())));
+      case UNKNOWN ->
+          tired
+              && isRead
+              && (readsAnother(file) || (!hasReadAnother(file) && lists(file.parent())));
       case TRANSIENT -> tired && isRead && readsAnother(file);
     };
   }

@@ -1,6 +1,5 @@
 package io.mipmill.job.storage;
 
-import java.util.HashMap;
 import io.mipmill.job.storage.Retries.Purpose;
 import io.mipmill.job.storage.Store.Access;
 import java.io.BufferedInputStream;
@@ -11,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;

@@ -1,12 +1,11 @@
 package io.mipmill.job.storage;
 
-import static org.assertj.core.api.Assertions.catchThrowable;
-import com.sun.jna.Function;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.sun.jna.Function;
 import io.mipmill.job.storage.Retries.Purpose;
 import java.io.IOException;
 import java.net.URI;

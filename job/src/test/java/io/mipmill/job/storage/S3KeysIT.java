@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.amazonaws.services.s3.AmazonS3;
 import com.amazonaws.services.s3.model.ObjectMetadata;
-import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.listing.Item;
 import io.mipmill.job.listing.Listing;
@@ -61,7 +60,8 @@ class S3KeysIT {
       read.put(item.path(), key);
     }
 
-    assertThat(read).isEqualTo(Map.of("a", "odd/a", "b", "odd//b", "x/y/c", "odd/x//y/c", "d", "odd/./d"));
+    assertThat(read)
+        .isEqualTo(Map.of("a", "odd/a", "b", "odd//b", "x/y/c", "odd/x//y/c", "d", "odd/./d"));
   }
 
   @ParameterizedTest
@@ -105,7 +105,8 @@ class S3KeysIT {
     var cluster = new Cluster(Cluster.of(TestSpark.session()).context(), driverItems);
     List<InputRoot> roots = List.of(InputRoot.find(storage, S3Server.BUCKET + input));
     Location output = storage.locate(S3Server.BUCKET + "/out");
-    try (Listing listing = Tree.ofInputs(cluster, storage, roots, output, false).list(item -> true)) {
+    try (Listing listing =
+        Tree.ofInputs(cluster, storage, roots, output, false).list(item -> true)) {
       return listing.items().collect();
     }
   }

@@ -1,6 +1,5 @@
 package io.mipmill.job.testing;
 
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
@@ -13,6 +12,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -153,11 +153,7 @@ public final class FaultyProxy implements AutoCloseable {
       String body = "<Error><Code>" + code + "</Code><Message>" + code + "</Message></Error>";
       String answer =
           "HTTP/1.1 %d %s\r\nConnection: close\r\nContent-Length: %d\r\n\r\n%s"
-              .formatted(
-                  status,
-                  code,
-                  body.length(),
-                  request.verb().equals("HEAD") ? "" : body);
+              .formatted(status, code, body.length(), request.verb().equals("HEAD") ? "" : body);
       client.getOutputStream().write(answer.getBytes(ISO_8859_1));
     }
     if (fault != Fault.DROP) {
