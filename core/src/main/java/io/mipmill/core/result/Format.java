@@ -16,7 +16,12 @@ public enum Format {
   PNM("pnm", "pbm", "pgm", "ppm", "pam"),
   TGA("tga"),
   HEIC("heic", "heif", "hif"),
-  AVIF("avif");
+  AVIF("avif"),
+  JPEG2000("jp2", "j2k", "j2c", "jpc", "jpf", "jpx", "jph", "jhc"),
+  /** Written only. */
+  KTX2("ktx2"),
+  /** Written only. */
+  DDS("dds");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> extensions;

@@ -3,7 +3,9 @@ package io.mipmill.internal.codec;
 import io.mipmill.core.result.Format;
 import io.mipmill.core.result.Reason;
 import io.mipmill.internal.pixel.ImageException;
+import java.nio.BufferUnderflowException;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /** The failures that every decoder words alike. */
 public final class Faults {
@@ -20,6 +22,16 @@ public final class Faults {
   public static ImageException corrupt(Format format, Exception thrown) {
     String cause = Objects.requireNonNullElse(thrown.getMessage(), "its data cannot be decoded");
     return new ImageException(Reason.CORRUPT, "damaged " + format + ": " + cause, thrown);
+  }
+
+  /** Runs a parser that takes its fields from buffers, and blames the file if one is too short. */
+  public static <T> T parsing(Format format, Supplier<T> parser) {
+    try {
+      return parser.get();
+    } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
+      throw new ImageException(
+          Reason.CORRUPT, "damaged " + format + ": a part of its header is too short", e);
+    }
   }
 
   public static ImageException truncated(Format format, Input input) {

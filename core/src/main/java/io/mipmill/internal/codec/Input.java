@@ -46,6 +46,26 @@ public abstract class Input {
     return bytes;
   }
 
+  /** Returns this source with one byte changed, for a library that must see another header. */
+  public final Input with(long place, byte value) {
+    Input source = this;
+    return new Input() {
+      @Override
+      public long length() {
+        return source.length();
+      }
+
+      @Override
+      public int read(long position, byte[] into, int offset, int count) {
+        int got = source.read(position, into, offset, count);
+        if (place >= position && place < position + got) {
+          into[offset + (int) (place - position)] = value;
+        }
+        return got;
+      }
+    };
+  }
+
   final int available(long position, int count) {
     return position < 0 ? 0 : (int) Math.max(0, Math.min(count, length() - position));
   }

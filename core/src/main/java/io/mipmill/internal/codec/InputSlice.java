@@ -39,6 +39,15 @@ public final class InputSlice extends InputStream {
     return part;
   }
 
+  /** Fills the start of an array, and returns false if the range ends first. */
+  public boolean readFully(byte[] into, int count) {
+    int done = 0;
+    while (done < count && fill()) {
+      done += read(into, done, count - done);
+    }
+    return done == count;
+  }
+
   private boolean fill() {
     if (next == buffered) {
       next = 0;

@@ -35,7 +35,7 @@ public final class Cmyk {
           "CMYK",
           GENERIC,
           "a generic press",
-          (unused, bytes) -> new Cmyk(Grid.ofProfile(bytes, 4)));
+          (parsed, bytes) -> new Cmyk(Grid.ofPress(parsed, bytes)));
 
   private final Grid grid;
 

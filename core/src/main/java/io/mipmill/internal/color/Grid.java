@@ -1,5 +1,7 @@
 package io.mipmill.internal.color;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.mipmill.internal.pixel.Shape;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
@@ -8,6 +10,7 @@ import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferUShort;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.nio.ByteBuffer;
 import java.util.function.UnaryOperator;
 
 /**
@@ -32,12 +35,30 @@ final class Grid {
 
   /** Samples a profile through the JDK's engine, which is not safe while it first starts. */
   static synchronized Grid ofProfile(byte[] profile, int inputs) {
+    return ofProfiles(profile, ICC_Profile.getInstance(ColorSpace.CS_sRGB), inputs);
+  }
+
+  /**
+   * Samples a press profile with the perceptual table and black-point compensation, so that the
+   * darkest print is black. The JDK has a switch for neither. It takes the colorimetric table of an
+   * output device, but the perceptual one of any other; and LittleCMS, its engine, compensates when
+   * the destination is of version 4.
+   */
+  static synchronized Grid ofPress(IccProfile parsed, byte[] profile) {
+    byte[] asInput = profile.clone();
+    if (parsed.hasPerceptualTable()) {
+      ByteBuffer.wrap(asInput).put(ICC_Profile.icHdrDeviceClass, "scnr".getBytes(ISO_8859_1));
+    }
+    byte[] srgb = ICC_Profile.getInstance(ColorSpace.CS_sRGB).getData();
+    srgb[ICC_Profile.icHdrVersion] = 4;
+    return ofProfiles(asInput, ICC_Profile.getInstance(srgb), 4);
+  }
+
+  private static synchronized Grid ofProfiles(byte[] profile, ICC_Profile srgb, int inputs) {
     WritableRaster nodes = nodes(inputs);
     WritableRaster colors =
         Raster.createInterleavedRaster(DataBuffer.TYPE_USHORT, nodes.getWidth(), 1, 3, null);
-    ICC_Profile[] chain = {
-      ICC_Profile.getInstance(profile), ICC_Profile.getInstance(ColorSpace.CS_sRGB)
-    };
+    ICC_Profile[] chain = {ICC_Profile.getInstance(profile), srgb};
     new ColorConvertOp(chain, null).filter(nodes, colors);
     return new Grid(inputs, ((DataBufferUShort) colors.getDataBuffer()).getData());
   }

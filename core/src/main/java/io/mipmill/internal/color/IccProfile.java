@@ -41,7 +41,11 @@ final class IccProfile {
 
   /** Whether only a colour engine can apply it. Tables take precedence over a matrix. */
   boolean needsEngine() {
-    return offsets.containsKey("A2B0") || !signature(20).equals("XYZ ");
+    return hasPerceptualTable() || !signature(20).equals("XYZ ");
+  }
+
+  boolean hasPerceptualTable() {
+    return offsets.containsKey("A2B0");
   }
 
   /** Returns the code points that a profile of version 4.4 may have beside its curves. */

@@ -22,9 +22,11 @@ public final class Profiles {
     return Cicp.warnIfHdr((layout.hasColor() ? RGB : GRAY).get(icc, warnings), warnings);
   }
 
-  /** Whether this is a profile for RGB, damaged or not. */
-  public static boolean isRgb(byte @Nullable [] icc) {
-    return icc != null && icc.length >= 20 && new String(icc, 16, 4, ISO_8859_1).equals("RGB ");
+  /**
+   * Returns the space that a profile claims to be for, such as RGB, or nothing if there is none.
+   */
+  public static String space(byte @Nullable [] icc) {
+    return icc == null || icc.length < 20 ? "" : new String(icc, 16, 4, ISO_8859_1).strip();
   }
 
   private static SourceColor gray(IccProfile profile, byte[] bytes) {

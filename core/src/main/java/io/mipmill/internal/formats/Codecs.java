@@ -16,6 +16,7 @@ import io.mipmill.internal.codec.imageio.ImageIoDecoder;
 import io.mipmill.internal.codec.imageio.Pnm;
 import io.mipmill.internal.codec.imageio.Tga;
 import io.mipmill.internal.codec.jpeg.Jpeg;
+import io.mipmill.internal.codec.jpeg2000.Jpeg2000;
 import io.mipmill.internal.codec.png.Png;
 import io.mipmill.internal.codec.psd.Psd;
 import io.mipmill.internal.codec.tiff.Tiff;
@@ -32,16 +33,19 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Chooses the codec for a source, by its content, and for an output. */
+/** Chooses the codec for a source, by its content. */
 public final class Codecs {
   /** Images that are not read count as images, so that they fail and are not passed over. */
   private static final String REFUSED_EXTENSIONS =
       "3fr arw cr2 cr3 crw dcr dng erf iiq kdc mef mos mrw nef nrw orf pef raf rw2 rwl sr2 srf srw"
-          + " x3f jxl jp2 j2k jpf jpx jxr wdp svg exr pfm dds qoi xcf pcx icns mng dcm";
+          + " x3f jxl jxr wdp svg exr pfm qoi xcf pcx icns mng dcm";
 
+  /** KTX2 is written, but no source is ever taken for it. */
   private static final Set<String> EXTENSIONS =
       Stream.concat(
-              Arrays.stream(Format.values()).flatMap(format -> format.extensions().stream()),
+              Arrays.stream(Format.values())
+                  .filter(format -> format != Format.KTX2)
+                  .flatMap(format -> format.extensions().stream()),
               Arrays.stream(REFUSED_EXTENSIONS.split(" ")))
           .collect(Collectors.toUnmodifiableSet());
 
@@ -79,7 +83,9 @@ public final class Codecs {
       case PNM -> Pnm.open(input, context);
       case TGA -> Tga.open(input, context);
       case WEBP -> Webp.open(input, context);
+      case JPEG2000 -> Jpeg2000.open(input, context);
       case HEIC, AVIF -> Heif.open(format, input, context);
+      case KTX2, DDS -> throw Faults.refused(format.name());
     };
   }
 
@@ -89,13 +95,7 @@ public final class Codecs {
   }
 
   public static byte[] encode(Picture picture, Encoding encoding, Scratch scratch) {
-    return switch (encoding.format()) {
-      case JPEG -> Jpeg.encode(picture, encoding);
-      case PNG -> Png.encode(picture, encoding, scratch);
-      case WEBP -> Webp.encode(picture, encoding);
-      case TIFF -> Tiff.encode(picture, encoding);
-      default -> throw new IllegalArgumentException(encoding.format() + " is not written");
-    };
+    return Encoders.encode(picture, encoding, scratch);
   }
 
   private static ImageException noImage(byte[] head) {

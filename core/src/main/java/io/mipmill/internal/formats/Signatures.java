@@ -31,8 +31,9 @@ final class Signatures {
           new Signature<>(Format.BMP, "BM.{12}[\\x0c\\x10\\x28\\x34\\x38\\x40\\x6c\\x7c]\\x00{3}"),
           new Signature<>(Format.PSD, "8BPS\\x00[\\x01\\x02]"),
           new Signature<>(Format.PNM, "P[1-6]\\s+(#|\\d+(\\s+|\\s*#.*)\\d)|P7\\s+(#|[A-Z]{5})"),
+          new Signature<>(Format.JPEG2000, "\\xff\\x4f\\xff\\x51|\\x00{3}\\x0cjP  "),
           new Signature<>(Format.AVIF, BRANDS + "avi[fs]"),
-          new Signature<>(Format.HEIC, BRANDS + "(hei[cxms]|hev[cxms]|mif1|msf1)"),
+          new Signature<>(Format.HEIC, BRANDS + "(hei[cxms]|hev[cxms]|mif[123]|msf1)"),
           // Up to 255 entries, and the length and position of the first below 16 MiB.
           new Signature<>(
               Format.ICO, "\\x00\\x00[\\x01\\x02]\\x00[^\\x00]\\x00.{11}\\x00[^\\x00].{2}\\x00"));
@@ -44,7 +45,6 @@ final class Signatures {
               "II\\*\\x00.{4}(CR\\x02|IIII)|IIR[OS]|MMOR|IIU\\x00|II.{4}HEAPCCDR"
                   + "|FUJIFILMCCD-RAW|\\x00MRM|FOVb|.{4}ftypcrx "),
           new Signature<>("JPEG XL", "\\xff\\x0a|\\x00{3}\\x0cJXL "),
-          new Signature<>("JPEG 2000", "\\xff\\x4f\\xff\\x51|\\x00{3}\\x0cjP  "),
           new Signature<>("JPEG XR", "II\\xbc[\\x00\\x01]"),
           new Signature<>(
               "SVG", "(\\xef\\xbb\\xbf)?\\s*(<(\\?|!--)[^>]*>\\s*){0,8}<(svg|!DOCTYPE svg)"),
@@ -55,6 +55,9 @@ final class Signatures {
           new Signature<>("QOI", "qoif\\x00"),
           new Signature<>("XCF", "gimp xcf "),
           new Signature<>("PCX", "\\x0a[\\x00\\x02-\\x05]\\x01[\\x01\\x02\\x04\\x08]"),
+          new Signature<>(
+              "OS/2 icon and bitmap array",
+              "BA.{12}(BM|CI|CP|IC|PT)|(CI|CP|IC|PT).{12}[\\x0c\\x10\\x28\\x40]\\x00{3}"),
           new Signature<>("ICNS", "icns\\x00"),
           new Signature<>("MNG", "[\\x8a\\x8b][MJ]NG\\r\\n"),
           new Signature<>("FITS", "SIMPLE  = "),

@@ -17,10 +17,13 @@ import com.adobe.internal.xmp.XMPUtils;
 import com.adobe.internal.xmp.options.PropertyOptions;
 import com.adobe.internal.xmp.options.SerializeOptions;
 import com.adobe.internal.xmp.properties.XMPProperty;
+import com.adobe.internal.xmp.properties.XMPPropertyInfo;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An XMP packet. Its parser refuses document types, and with them external entities. */
@@ -40,7 +43,14 @@ record Xmp(byte[] packet, Credit credit) {
       List.of(
           NS_CAMERARAW,
           "http://ns.adobe.com/hdr-gain-map/1.0/",
-          "http://ns.google.com/photos/1.0/container/");
+          "http://ns.apple.com/HDRGainMap/1.0/",
+          "http://ns.google.com/photos/1.0/container/",
+          "http://ns.google.com/photos/dd/1.0/device/");
+
+  /** The names by which makers, each in a schema of its own, announce a clip after the image. */
+  private static final Pattern CLIP =
+      Pattern.compile(
+          "[^:]+:(MotionPhoto|MicroVideo|OLivePhoto|VMotionPhoto)\\w*|OpCamera:VideoLength");
 
   /**
    * Returns a source's packet as it holds for a resized picture. The parser enters every namespace
@@ -98,6 +108,15 @@ record Xmp(byte[] packet, Credit credit) {
     for (String schema : STALE_SCHEMAS) {
       XMPUtils.removeProperties(properties, schema, null, true, false);
     }
+    List<XMPPropertyInfo> clips = new ArrayList<>();
+    for (Iterator<?> all = properties.iterator(); all.hasNext(); ) {
+      if (all.next() instanceof XMPPropertyInfo property
+          && property.getPath() != null
+          && CLIP.matcher(property.getPath()).matches()) {
+        clips.add(property);
+      }
+    }
+    clips.forEach(clip -> properties.deleteProperty(clip.getNamespace(), clip.getPath()));
     if (properties.doesPropertyExist(NS_EXIF, "PixelXDimension")) {
       properties.setPropertyInteger(NS_EXIF, "PixelXDimension", width);
       properties.setPropertyInteger(NS_EXIF, "PixelYDimension", height);

@@ -11,6 +11,7 @@ import io.mipmill.internal.filter.Interpolator;
 import io.mipmill.internal.filter.WeightTable;
 import io.mipmill.internal.option.Method;
 import io.mipmill.internal.option.PictureOptions;
+import io.mipmill.internal.option.Size;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Pixels;
@@ -46,12 +47,18 @@ public final class Labels {
 
   /** Returns an upper estimate of the bytes that {@link #keep} holds. */
   public static double memory(Step step, Header header) {
-    boolean keeps = isNearest(step) && header.storage() instanceof Storage.Indexed;
+    boolean keeps =
+        isNearest(step.target().options()) && header.storage() instanceof Storage.Indexed;
     return keeps ? 9.0 * step.target().x().canvas() * step.target().y().canvas() : 0;
   }
 
-  private static boolean isNearest(Step step) {
-    return step.target().options().method().equals(new Method.Interpolated(Interpolator.NEAREST));
+  /** Whether every size picks samples and blends none, as is done to masks. */
+  public static boolean areMeant(List<Size> sizes) {
+    return sizes.stream().allMatch(size -> isNearest(size.options()));
+  }
+
+  private static boolean isNearest(PictureOptions options) {
+    return options.method().equals(new Method.Interpolated(Interpolator.NEAREST));
   }
 
   /**
@@ -59,7 +66,7 @@ public final class Labels {
    */
   public Picture keep(Step step, Picture picture) {
     PictureOptions options = step.target().options();
-    if (!isNearest(step)) {
+    if (!isNearest(options)) {
       return picture;
     }
     Header source = decoder.header();

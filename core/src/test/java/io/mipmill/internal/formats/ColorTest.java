@@ -12,6 +12,7 @@ import io.mipmill.internal.color.Cicp;
 import io.mipmill.internal.color.Cmyk;
 import io.mipmill.internal.color.Curve;
 import io.mipmill.internal.color.Lab;
+import io.mipmill.internal.color.Matrix;
 import io.mipmill.internal.color.Profiles;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.metadata.Metadata;
@@ -28,6 +29,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -38,16 +42,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ColorTest {
   private static final byte[] PHOTO = Sample.bytes("rgb.sampled-1x1.jpg");
   private static final byte[] SRGB = ICC_Profile.getInstance(ColorSpace.CS_sRGB).getData();
-  private static final byte[] PRESS =
-      IccFiles.table(
-          "CMYK",
-          4,
-          ink ->
-              new double[] {
-                100 - 15 * ink[0] - 20 * ink[1] - 5 * ink[2] - 45 * ink[3],
-                15 * (ink[1] - ink[0]),
-                20 * ink[2] - 10 * ink[0]
-              });
+  private static final UnaryOperator<double[]> PRINT =
+      ink ->
+          new double[] {
+            100 - 15 * ink[0] - 20 * ink[1] - 5 * ink[2] - 45 * ink[3],
+            15 * (ink[1] - ink[0]),
+            20 * ink[2] - 10 * ink[0]
+          };
+  private static final byte[] PRESS = IccFiles.table("CMYK", 4, PRINT);
   private static final byte[] SCANNER =
       IccFiles.table(
           "RGB ",
@@ -127,7 +129,7 @@ class ColorTest {
   void aLongProfileIsSplitOverSegmentsAndJoinedAgain() {
     byte[] profile = Arrays.copyOf(IccFiles.adobeRgb(), 150_000);
     Encoding encoding = new Encoding(Format.JPEG, 85, false, profile, Metadata.NONE);
-    byte[] file = Codecs.encode(Drawing.RGB.picture(8), encoding, new Scratch());
+    byte[] file = Encoders.encode(Drawing.RGB.picture(8), encoding, new Scratch());
     assertThat(JpegFiles.text(file)).contains("ICC_PROFILE\0\1\3", "ICC_PROFILE\0\3\3");
     assertThat(Decoded.of(file).header().color().profile()).isEqualTo(profile);
   }
@@ -135,7 +137,7 @@ class ColorTest {
   @Test
   void inksFollowTheirProfileAtEitherDepth() {
     Pixels inks = Pixels.noise(new Random(1), 500, 1, 4);
-    Pixels expected = throughEngine(inks, PRESS);
+    Pixels expected = Pixels.of(500, 1, 3, (x, y, c) -> compensated(inks, x)[c]);
     Cmyk cmyk = Cmyk.of(PRESS, warning -> {});
     for (int bytes = 1; bytes <= 2; bytes++) {
       byte[] row = new byte[500 * 4 * bytes];
@@ -200,6 +202,26 @@ class ColorTest {
             .toList();
     byte[] alone = resize(JpegFiles.withProfile(PHOTO, SCANNER), "").renditions().get(0).content();
     assertThat(results).allMatch(result -> Arrays.equals(result, alone));
+  }
+
+  /** Follows the definitions: the table to XYZ, its darkest print scaled to black, then sRGB. */
+  private static int[] compensated(Pixels inks, int x) {
+    double[] lab =
+        PRINT.apply(IntStream.range(0, 4).mapToDouble(c -> inks.at(x, 0, c) / 255.0).toArray());
+    DoubleUnaryOperator cube = t -> t > 6 / 29.0 ? t * t * t : (t - 4 / 29.0) * 108 / 841;
+    double black = cube.applyAsDouble((PRINT.apply(new double[] {1, 1, 1, 1})[0] + 16) / 116);
+    double y = (lab[0] + 16) / 116;
+    double[] xyz =
+        DoubleStream.of(y + lab[1] / 500, y, y - lab[2] / 200)
+            .map(cube)
+            .map(v -> (v - black) / (1 - black))
+            .toArray();
+    Matrix toSrgb =
+        new Matrix(3.1339, -1.6169, -0.4906, -0.9788, 1.9161, 0.0335, 0.0719, -0.2290, 1.4052);
+    return Arrays.stream(toSrgb.apply(0.9642 * xyz[0], xyz[1], 0.8249 * xyz[2]))
+        .mapToInt(
+            light -> (int) Math.round(255 * Curve.SRGB.toStored(Math.max(0, Math.min(1, light)))))
+        .toArray();
   }
 
   private static Outcome.Resized resize(byte[] file, String options) {

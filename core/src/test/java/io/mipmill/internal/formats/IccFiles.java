@@ -53,7 +53,7 @@ final class IccFiles {
       table.putChar((char) (256 * (lab[1] + 128))).putChar((char) (256 * (lab[2] + 128)));
     }
     return profile(
-        "scnr",
+        space.equals("CMYK") ? "prtr" : "scnr",
         space,
         "Lab ",
         Map.of("A2B0", table.putInt(0xFFFF).putInt(0xFFFF).putInt(0xFFFF).array()));

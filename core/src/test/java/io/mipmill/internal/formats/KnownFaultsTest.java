@@ -61,7 +61,7 @@ class KnownFaultsTest {
 
   private static byte[] encode(Picture picture, Format format, byte[] profile, byte[] exif) {
     Encoding encoding = new Encoding(format, 100, true, profile, new Metadata(exif, null));
-    return Codecs.encode(picture, encoding, new Scratch());
+    return Encoders.encode(picture, encoding, new Scratch());
   }
 
   @ParameterizedTest

@@ -65,7 +65,8 @@ class MutationTest {
     byte[] xmp = "<x:xmpmeta xmlns:x='adobe:ns:meta/'/>".getBytes(UTF_8);
     Encoding encoding = new Encoding(format, 85, false, profile, new Metadata(exif, xmp));
     mutate(
-        "tagged." + format.label(), Codecs.encode(Drawing.RGB.picture(8), encoding, new Scratch()));
+        "tagged." + format.label(),
+        Encoders.encode(Drawing.RGB.picture(8), encoding, new Scratch()));
   }
 
   @ParameterizedTest

@@ -136,7 +136,7 @@ class TiffTest extends ReaderContract {
   @Test
   void namesWhatItCannotRead() {
     Decoded.assertFails(
-        file("", page(1, 1, 1, TIFF.TAG_COMPRESSION, 50000)), Reason.UNSUPPORTED, "Zstandard");
+        file("", page(1, 1, 1, TIFF.TAG_COMPRESSION, 34887)), Reason.UNSUPPORTED, "LERC");
     Decoded.assertFails(
         file(
             "",

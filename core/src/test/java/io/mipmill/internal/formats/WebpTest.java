@@ -58,7 +58,7 @@ class WebpTest extends ReaderContract {
   void anotherDecoderReadsWhatIsWritten(Drawing drawing) {
     for (boolean lossless : new boolean[] {true, false}) {
       Encoding encoding = new Encoding(Format.WEBP, 95, lossless, null, Metadata.NONE);
-      byte[] file = Codecs.encode(drawing.picture(8), encoding, new Scratch());
+      byte[] file = Encoders.encode(drawing.picture(8), encoding, new Scratch());
       Decoded decoded = NativesOff.get(() -> Decoded.of(file));
       assertThat(decoded.header().shape().layout().hasAlpha()).isEqualTo(drawing.layout.hasAlpha());
       assertThat(drawing.distanceTo(decoded::argb)).isLessThanOrEqualTo(lossless ? 0 : 16);
@@ -71,7 +71,7 @@ class WebpTest extends ReaderContract {
     byte[] xmp = {'<', 'x', '>'};
     Encoding encoding =
         new Encoding(Format.WEBP, 95, false, IccFiles.displayP3(), new Metadata(exif, xmp));
-    Decoded decoded = Decoded.of(Codecs.encode(Drawing.RGBA.picture(8), encoding, new Scratch()));
+    Decoded decoded = Decoded.of(Encoders.encode(Drawing.RGBA.picture(8), encoding, new Scratch()));
     assertThat(decoded.header().orientation()).isEqualTo(Orientation.QUARTER_TURN);
     assertThat(decoded.header().color().profile()).isEqualTo(IccFiles.displayP3());
     assertThat(decoded.metadata().xmp()).isEqualTo(xmp);

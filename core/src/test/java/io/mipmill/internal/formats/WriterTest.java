@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The lossless writers, judged by the JDK's readers. */
 class WriterTest {
   private static byte[] encode(Picture picture, Format format, byte[] profile, Metadata metadata) {
-    return Codecs.encode(
+    return Encoders.encode(
         picture, new Encoding(format, 85, false, profile, metadata), new Scratch());
   }
 

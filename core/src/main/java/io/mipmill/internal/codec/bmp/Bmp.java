@@ -15,7 +15,6 @@ import io.mipmill.internal.color.SourceColor;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Set;
-import javax.imageio.ImageReader;
 
 /** Reads BMP through ImageIO, adding the colour profile that its readers pass over. */
 public final class Bmp {
@@ -38,8 +37,15 @@ public final class Bmp {
     checkSupported(length >= INFO_HEADER_BYTES ? info.getChar(14) : 0, compression);
     // TwelveMonkeys reads more kinds of header, but takes rows that runs skip for the file's end.
     boolean runs = compression == 1 || compression == 2;
-    ImageReader reader = runs ? JdkCodecs.reader("bmp") : new BMPImageReader();
-    Decoder pixels = ImageIoDecoder.open(Format.BMP, reader, input, context);
+    Decoder pixels =
+        UndeclaredAlpha.find(input, length)
+            .orElseGet(
+                () ->
+                    ImageIoDecoder.open(
+                        Format.BMP,
+                        runs ? JdkCodecs.reader("bmp") : new BMPImageReader(),
+                        input,
+                        context));
     if (length < V5_HEADER_BYTES || info.getInt(56) != PROFILE_EMBEDDED) {
       return pixels;
     }
@@ -48,9 +54,7 @@ public final class Bmp {
     input.read(FILE_HEADER_BYTES + (long) info.getInt(112), profile, 0, profile.length);
     Header bare = pixels.header();
     SourceColor color = Profiles.read(profile, bare.shape().layout(), context.warnings());
-    Header header =
-        new Header(Format.BMP, bare.shape(), bare.orientation(), color, bare.storage(), 1);
-    return new Relabelled(pixels, header, pixels::metadata);
+    return new Relabelled(pixels, bare.withColor(color), pixels::metadata);
   }
 
   private static void checkSupported(int bits, int compression) {

@@ -2,7 +2,6 @@ package io.mipmill.internal.codec.heif;
 
 import com.sun.jna.Pointer;
 import io.mipmill.core.result.Format;
-import io.mipmill.core.result.Reason;
 import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Faults;
@@ -13,7 +12,6 @@ import io.mipmill.internal.color.Cicp;
 import io.mipmill.internal.color.Profiles;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.metadata.Metadata;
-import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.RowReader;
@@ -21,24 +19,19 @@ import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.pixel.Storage;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The primary image of a HEIF file. libheif turns it, so its EXIF orientation is not applied. */
 final class HeifDecoder implements Decoder {
-  private static final int UNSUPPORTED_FILETYPE = 3;
-  private static final int UNSUPPORTED_FEATURE = 4;
-  private static final int MEMORY_ERROR = 6;
-  private static final int PLUGIN_LOADING_ERROR = 11;
-  private static final int END_OF_DATA = 100;
-  private static final int UNSUPPORTED_CODEC = 3000;
-
   /** The codec's frames, the planes copied from them, and a copy for each conversion and turn. */
   private static final int COPIES_HELD = 4;
 
   private final LibHeif heif;
   private final Format format;
   private final Input input;
+  private final @Nullable Items items;
   private final NativeBlock file;
   private final long context;
   private final long[] handle = new long[1];
@@ -50,19 +43,35 @@ final class HeifDecoder implements Decoder {
     this.heif = heif;
     this.format = format;
     this.input = input;
+    items = Faults.parsing(format, () -> Items.read(input)).orElse(null);
     file = NativeBlock.copyOf(input);
     context = heif.heif_context_alloc();
     try {
+      if (items != null) {
+        byte[] meta = Faults.parsing(format, () -> mended(items));
+        file.pointer().write(items.place().start(), meta, 0, meta.length);
+      }
       // Every core has an image of its own.
       sinceVersion13(() -> heif.heif_context_set_max_decoding_threads(context, 0));
       check(
           heif.heif_context_read_from_memory_without_copy(context, file.address(), file.size(), 0));
       check(heif.heif_context_get_primary_image_handle(context, handle));
-      header = readHeader(handle[0], decodeContext.warnings());
+      header = Faults.parsing(format, () -> readHeader(handle[0], decodeContext.warnings()));
     } catch (RuntimeException e) {
       close();
       throw e;
     }
+  }
+
+  /** Grey is said to have the full range, so that libheif leaves it alone however it is tiled. */
+  private static byte[] mended(Items items) {
+    byte[] meta = items.copyOfContents();
+    if (items.isMonochrome()) {
+      items
+          .codePointBoxes()
+          .forEach(box -> meta[(int) box.start() + Items.RANGE_FLAG] |= (byte) 0x80);
+    }
+    return GainMaps.hiddenIn(meta, items);
   }
 
   /** Makes a call that libheif 1.12 neither has nor needs. */
@@ -78,32 +87,57 @@ final class HeifDecoder implements Decoder {
     int width = heif.heif_image_handle_get_width(primary);
     int height = heif.heif_image_handle_get_height(primary);
     Faults.checkExtent(format, width, height);
-    Layout layout = Layout.of(true, heif.heif_image_handle_has_alpha_channel(primary) != 0);
+    byte[] profile =
+        new byte[Math.toIntExact(heif.heif_image_handle_get_raw_color_profile_size(primary))];
+    if (profile.length > 0) {
+      check(heif.heif_image_handle_get_raw_color_profile(primary, profile));
+    }
+    boolean color = !isMonochrome() || Profiles.space(profile).equals("RGB");
+    Layout layout = Layout.of(color, heif.heif_image_handle_has_alpha_channel(primary) != 0);
     int depth = heif.heif_image_handle_get_luma_bits_per_pixel(primary) > 8 ? 16 : 8;
     return new Header(
         format,
         new Shape(width, height, layout, depth),
         Orientation.UPRIGHT,
-        readColor(primary, warnings),
+        color(profile, layout, warnings),
         Storage.Plain.DIRECT,
-        Math.max(1, heif.heif_context_get_number_of_top_level_images(context)));
+        pictures());
   }
 
-  private SourceColor readColor(long primary, Consumer<String> warnings) {
-    byte[] profile =
-        new byte[Math.toIntExact(heif.heif_image_handle_get_raw_color_profile_size(primary))];
-    if (profile.length > 0) {
-      check(heif.heif_image_handle_get_raw_color_profile(primary, profile));
-      return Profiles.read(profile, Layout.RGB, warnings);
-    }
+  private boolean isMonochrome() {
+    return items != null && items.isMonochrome();
+  }
+
+  /** A profile outranks code points, except those of HDR, for which it is a mere stand-in. */
+  private SourceColor color(byte[] profile, Layout layout, Consumer<String> warnings) {
+    Optional<Cicp> points = items == null ? statedByLibheif() : items.cicp();
+    return profile.length > 0 && points.filter(Cicp::isHdr).isEmpty()
+        ? Profiles.read(profile, layout, warnings)
+        : points.map(cicp -> cicp.color(warnings)).orElse(SourceColor.SRGB);
+  }
+
+  /** Asks about a file in the short form, which has no items to read. */
+  private Optional<Cicp> statedByLibheif() {
     long[] nclx = new long[1];
-    if (heif.heif_image_handle_get_nclx_color_profile(primary, nclx).code != 0) {
-      return SourceColor.SRGB;
+    if (heif.heif_image_handle_get_nclx_color_profile(handle[0], nclx).code != 0) {
+      return Optional.empty();
     }
-    int primaries = new Pointer(nclx[0]).getInt(LibHeif.NCLX_PRIMARIES);
-    int transfer = new Pointer(nclx[0]).getInt(LibHeif.NCLX_TRANSFER);
+    Pointer fields = new Pointer(nclx[0]);
+    Cicp cicp =
+        new Cicp(fields.getInt(LibHeif.NCLX_PRIMARIES), fields.getInt(LibHeif.NCLX_TRANSFER));
     heif.heif_nclx_color_profile_free(nclx[0]);
-    return new Cicp(primaries, transfer).color(warnings);
+    return Optional.of(cicp);
+  }
+
+  private int pictures() {
+    int[] ids = new int[Math.max(1, heif.heif_context_get_number_of_top_level_images(context))];
+    int count = heif.heif_context_get_list_of_top_level_image_IDs(context, ids, ids.length);
+    return (int)
+        Math.max(
+            1,
+            Arrays.stream(ids, 0, count)
+                .filter(id -> items == null || GainMaps.standsAlone(id, items))
+                .count());
   }
 
   @Override
@@ -147,6 +181,10 @@ final class HeifDecoder implements Decoder {
   public RowReader rows(int eighths) {
     Shape shape = header.shape();
     boolean alpha = shape.layout().hasAlpha();
+    boolean premultiplied = alpha && heif.heif_image_handle_is_premultiplied_alpha(handle[0]) != 0;
+    if (isMonochrome()) {
+      return grayRows(premultiplied);
+    }
     int chroma = LibHeif.CHROMA_RGB + (alpha ? 1 : 0) + (shape.depth() == 16 ? 2 : 0);
     check(heif.heif_decode_image(handle[0], image, LibHeif.COLORSPACE_RGB, chroma, 0));
     int channel = LibHeif.CHANNEL_INTERLEAVED;
@@ -160,47 +198,58 @@ final class HeifDecoder implements Decoder {
         || heif.heif_image_get_height(image[0], channel) != shape.height()) {
       throw Faults.corrupt(format, "its picture is not what its header says");
     }
-    boolean premultiplied = alpha && heif.heif_image_handle_is_premultiplied_alpha(handle[0]) != 0;
     return new PlaneRows(shape, plane, stride[0], Math.min(bits, shape.depth()), premultiplied);
   }
 
-  private void check(LibHeif.Status status) {
-    if (status.code == 0) {
-      return;
-    }
-    if (status.subcode == END_OF_DATA || isCutOff()) {
-      throw Faults.truncated(format, input);
-    }
-    String cause = String.valueOf(status.message).strip();
-    if (status.subcode == UNSUPPORTED_CODEC || status.code == PLUGIN_LOADING_ERROR) {
-      String plugin = format == Format.AVIF ? "dav1d" : "libde265";
-      throw new ImageException(
-          Reason.UNSUPPORTED,
-          "libheif1 has no decoder for this %s (%s); install the package libheif-plugin-%s"
-              .formatted(format, cause, plugin));
-    }
-    throw switch (status.code) {
-      case UNSUPPORTED_FILETYPE, UNSUPPORTED_FEATURE ->
-          new ImageException(
-              Reason.UNSUPPORTED, "libheif cannot read this " + format + ": " + cause);
-      case MEMORY_ERROR ->
-          new ImageException(Reason.TOO_LARGE, "libheif refuses this " + format + ": " + cause);
-      default -> Faults.corrupt(format, cause);
-    };
+  /** libheif gives the planes as they are coded, but makes RGB of a grid. */
+  private RowReader grayRows(boolean premultiplied) {
+    check(heif.heif_decode_image(handle[0], image, LibHeif.AS_CODED, LibHeif.AS_CODED, 0));
+    boolean luma = heif.heif_image_has_channel(image[0], LibHeif.CHANNEL_LUMA) != 0;
+    boolean fullRange =
+        Optional.ofNullable(items)
+            .flatMap(Items::isFullRange)
+            .orElseGet(() -> !luma || isCodedInFullRange());
+    boolean alpha =
+        header.shape().layout().hasAlpha()
+            && heif.heif_image_has_channel(image[0], LibHeif.CHANNEL_ALPHA) != 0;
+    return new GrayPlanes(
+        header.shape(),
+        channel(luma ? LibHeif.CHANNEL_LUMA : LibHeif.CHANNEL_GREEN),
+        fullRange,
+        alpha ? channel(LibHeif.CHANNEL_ALPHA) : null,
+        premultiplied);
   }
 
-  /** Whether the last box reaches past the end of the file. */
-  private boolean isCutOff() {
-    long at = 0;
-    while (at + 16 <= input.length()) {
-      ByteBuffer box = ByteBuffer.wrap(input.bytes(at, 16));
-      long size = box.getInt(0) == 1 ? box.getLong(8) : Integer.toUnsignedLong(box.getInt(0));
-      if (size < 8 || size > input.length() - at) {
-        return size >= 8;
-      }
-      at += size;
+  private boolean isCodedInFullRange() {
+    long[] nclx = new long[1];
+    if (heif.heif_image_get_nclx_color_profile(image[0], nclx).code != 0) {
+      return true;
     }
-    return at < input.length();
+    boolean full = new Pointer(nclx[0]).getByte(LibHeif.NCLX_FULL_RANGE) != 0;
+    heif.heif_nclx_color_profile_free(nclx[0]);
+    return full;
+  }
+
+  private GrayPlanes.Channel channel(int channel) {
+    Shape shape = header.shape();
+    int[] stride = new int[1];
+    Pointer plane = heif.heif_image_get_plane_readonly(image[0], channel, stride);
+    int bits = heif.heif_image_get_bits_per_pixel_range(image[0], channel);
+    if (plane == null
+        || bits < 1
+        || bits > 16
+        || stride[0] < shape.width() * (bits > 8 ? 2 : 1)
+        || heif.heif_image_get_width(image[0], channel) != shape.width()
+        || heif.heif_image_get_height(image[0], channel) != shape.height()) {
+      throw Faults.corrupt(format, "its picture is not what its header says");
+    }
+    return new GrayPlanes.Channel(plane, stride[0], bits);
+  }
+
+  private void check(LibHeif.Status status) {
+    if (status.code != 0) {
+      throw new Refusals(format, input, heif.heif_get_version()).of(status, items);
+    }
   }
 
   @Override

@@ -8,14 +8,21 @@ import org.jspecify.annotations.Nullable;
 /** The part of libheif's interface that reads a file's primary image. Pointers are longs. */
 interface LibHeif extends Library {
   int COLORSPACE_RGB = 1;
+  int CHANNEL_LUMA = 0;
+  int CHANNEL_GREEN = 4;
+  int CHANNEL_ALPHA = 6;
   int CHANNEL_INTERLEAVED = 10;
 
   /** Interleaved RGB; one more adds alpha, and two more make samples 16 bits, high byte first. */
   int CHROMA_RGB = 10;
 
+  /** As a colour space or a chroma format, asks for no conversion. */
+  int AS_CODED = 99;
+
   // Offsets in struct heif_color_profile_nclx.
   int NCLX_PRIMARIES = 4;
   int NCLX_TRANSFER = 8;
+  int NCLX_FULL_RANGE = 16;
 
   /** struct heif_error, which JNA fills by reflection. */
   @Structure.FieldOrder({"code", "subcode", "message"})
@@ -27,6 +34,8 @@ interface LibHeif extends Library {
 
   Status heif_init(long parameters);
 
+  String heif_get_version();
+
   long heif_context_alloc();
 
   void heif_context_free(long context);
@@ -37,6 +46,8 @@ interface LibHeif extends Library {
       long context, long data, long size, long options);
 
   int heif_context_get_number_of_top_level_images(long context);
+
+  int heif_context_get_list_of_top_level_image_IDs(long context, int[] ids, int most);
 
   Status heif_context_get_primary_image_handle(long context, long[] handle);
 
@@ -68,6 +79,10 @@ interface LibHeif extends Library {
   Status heif_image_handle_get_metadata(long handle, int id, byte[] block);
 
   Status heif_decode_image(long handle, long[] image, int colorspace, int chroma, long options);
+
+  int heif_image_has_channel(long image, int channel);
+
+  Status heif_image_get_nclx_color_profile(long image, long[] nclx);
 
   int heif_image_get_width(long image, int channel);
 

@@ -7,7 +7,9 @@ import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Input;
+import io.mipmill.internal.codec.InputSlice;
 import io.mipmill.internal.codec.sample.Bits;
+import io.mipmill.internal.codec.sample.FourthBytes;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
@@ -52,8 +54,36 @@ public final class Tga {
     if (head[16] == 1) {
       throw Faults.unsupported(Format.TGA, "one bit a pixel");
     }
-    Decoder decoder = ImageIoDecoder.open(Format.TGA, reader(), withRoomForFooter(input), context);
+    Input file = withRoomForFooter(input);
+    if ((head[17] & 0x0f) == 0 && holdsAlpha(input, head)) {
+      file = file.with(17, (byte) (head[17] | 8));
+    }
+    Decoder decoder = ImageIoDecoder.open(Format.TGA, reader(), file, context);
     return (head[2] & ~RUN_LENGTH) == 3 && head[16] == 16 ? new GrayAlpha(decoder) : decoder;
+  }
+
+  /** Many writers of alpha leave the header's count of its bits at zero. */
+  private static boolean holdsAlpha(Input input, byte[] head) {
+    ByteBuffer fields = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
+    if ((head[2] & ~RUN_LENGTH) != 2 || head[16] != 32) {
+      return false;
+    }
+    long palette = head[1] * fields.getChar(5) * Bits.bytesFor(1, head[7]);
+    InputSlice data =
+        new InputSlice(input, HEADER_BYTES + (head[0] & 0xff) + palette, input.length());
+    FourthBytes fourth = new FourthBytes();
+    long left = (long) fields.getChar(12) * fields.getChar(14);
+    if ((head[2] & RUN_LENGTH) == 0) {
+      fourth.read(data, left);
+      return fourth.areAlpha();
+    }
+    for (int packet = data.read();
+        left > 0 && packet >= 0 && !fourth.areAlpha();
+        packet = data.read()) {
+      int count = (packet & 0x7f) + 1;
+      left = fourth.read(data, packet > 0x7f ? 1 : Math.min(left, count)) ? left - count : 0;
+    }
+    return fourth.areAlpha();
   }
 
   /** The reader looks for the optional footer even in a file of a few pixels that is shorter. */
@@ -84,7 +114,7 @@ public final class Tga {
     public Header header() {
       Header bare = wide.header();
       Shape shape = new Shape(bare.shape().width(), bare.shape().height(), Layout.GRAY_ALPHA, 8);
-      return new Header(Format.TGA, shape, bare.orientation(), bare.color(), bare.storage(), 1);
+      return bare.withShape(shape);
     }
 
     @Override

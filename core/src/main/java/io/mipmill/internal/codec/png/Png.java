@@ -2,10 +2,7 @@ package io.mipmill.internal.codec.png;
 
 import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Decoder;
-import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.codec.Input;
-import io.mipmill.internal.pixel.Picture;
-import io.mipmill.internal.pixel.Scratch;
 
 /**
  * Reads and writes PNG. Compression is a library's; chunks and row filters are done here, because
@@ -17,9 +14,5 @@ public final class Png {
 
   public static Decoder open(Input input, DecodeContext context) {
     return new PngDecoder(input, PngFile.read(input, context.warnings()), context);
-  }
-
-  public static byte[] encode(Picture picture, Encoding encoding, Scratch scratch) {
-    return PngEncoder.encode(picture, encoding, scratch);
   }
 }

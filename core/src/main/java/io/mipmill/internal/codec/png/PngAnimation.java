@@ -12,6 +12,7 @@ import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Pixels;
+import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.pixel.Storage;
@@ -19,7 +20,6 @@ import java.awt.Rectangle;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -39,12 +39,13 @@ final class PngAnimation implements Animation {
   private long position = Chunk.SIGNATURE.length;
   private int shown;
 
-  PngAnimation(Input input, PngFile file, PngDecoder still, Consumer<String> warnings) {
+  PngAnimation(Input input, PngFile file, PngDecoder still, DecodeContext outer) {
     this.input = input;
     this.file = file;
     this.whole = PngHeader.parse(file.required("IHDR"));
     // The worker's scratch would keep the buffers of every frame until the last is done.
-    this.context = new DecodeContext(new Scratch(), warnings);
+    this.context =
+        new DecodeContext(new Scratch(), outer.warnings(), outer.range(), outer.labels());
     this.frameMemory = still.memory(Decoder.FULL_SCALE);
     Header bare = still.header();
     Shape shape = new Shape(whole.width(), whole.height(), Layout.RGBA, bare.shape().depth());
@@ -127,7 +128,9 @@ final class PngAnimation implements Animation {
     PngHeader stored =
         new PngHeader(area.width, area.height, whole.bits(), whole.colorType(), whole.interlaced());
     DataChunks.Run data = DataChunks.Run.from(input, skipTo("IDAT", "fdAT"));
-    try (PngRows rows = new PngRows(input, data, new PngPixels(stored, file), context)) {
+    PngPixels pixels = new PngPixels(stored, file);
+    try (PngRows decoded = new PngRows(input, data, pixels, context)) {
+      RowReader rows = pixels.inRange(decoded, context);
       Shape shape = rows.shape();
       byte[] row = new byte[shape.rowBytes()];
       byte[] rgba = new byte[area.width * header.shape().pixelBytes()];

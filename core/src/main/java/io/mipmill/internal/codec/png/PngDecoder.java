@@ -59,7 +59,7 @@ final class PngDecoder implements Decoder, Paletted, Animated {
 
   @Override
   public RowReader rows(int eighths) {
-    return start(pixels, context);
+    return pixels.inRange(start(pixels, context), context);
   }
 
   @Override
@@ -76,7 +76,7 @@ final class PngDecoder implements Decoder, Paletted, Animated {
 
   @Override
   public Animation animation() {
-    return new PngAnimation(input, file, this, context.warnings());
+    return new PngAnimation(input, file, this, context);
   }
 
   @Override

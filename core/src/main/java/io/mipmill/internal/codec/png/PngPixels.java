@@ -1,11 +1,14 @@
 package io.mipmill.internal.codec.png;
 
 import io.mipmill.core.result.Format;
+import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.sample.Bits;
 import io.mipmill.internal.codec.sample.Palette;
+import io.mipmill.internal.codec.sample.RangedRows;
 import io.mipmill.internal.color.Samples;
 import io.mipmill.internal.pixel.Layout;
+import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.pixel.Storage;
 import java.nio.ByteBuffer;
@@ -44,6 +47,13 @@ final class PngPixels {
   /** Returns the form that gives the indices of a palette in place of its colours. */
   PngPixels asIndices() {
     return new PngPixels(this);
+  }
+
+  /** Applies the range that is asked for, which leaves a palette alone. */
+  RowReader inRange(RowReader rows, DecodeContext context) {
+    return header.has(PngHeader.PALETTE) || header.bits() == 1
+        ? rows
+        : RangedRows.of(rows, (1 << header.bits()) - 1, context);
   }
 
   PngHeader header() {

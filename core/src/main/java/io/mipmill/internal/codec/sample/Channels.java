@@ -24,6 +24,11 @@ public record Channels(Model model, boolean inverted, Alpha alpha, int stride, i
     PREMULTIPLIED
   }
 
+  /** Returns the warning for a picture of which only the first bands are used. */
+  public static String dropped(int count, int used) {
+    return "the picture has %s bands; those after band %s are dropped".formatted(count, used);
+  }
+
   @Override
   public Shape shape(int width, int height) {
     return new Shape(width, height, Layout.of(model.channels() > 1, alpha != Alpha.NONE), depth);

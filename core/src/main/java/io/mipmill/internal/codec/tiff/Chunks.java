@@ -15,24 +15,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds and opens the strips or tiles of a page. */
 final class Chunks {
+  /** What a decompressor holds besides its window, at most. */
+  private static final int STATE_BYTES = 256 << 10;
+
+  private static final int LARGEST_ZSTANDARD_WINDOW = 128 << 20;
+  private static final int LONGEST_WHOLE = 1 << 30;
+
   private final Input input;
   private final Directory page;
-  private final Grid grid;
-  private final Compression compression;
+  private final ChunkGrid grid;
+  private final Scheme compression;
   private final Predictor predictor;
   private final @Nullable JpegChunks jpeg;
+  private final Consumer<String> warnings;
   private final boolean lowBitFirst;
   private final long[] positions;
   private final long[] lengths;
 
-  Chunks(Input input, Directory page, Grid grid, Consumer<String> warnings) {
+  Chunks(Input input, Directory page, ChunkGrid grid, Consumer<String> warnings) {
     this.input = input;
     this.page = page;
     this.grid = grid;
-    this.compression = Compression.of(page);
+    this.warnings = warnings;
+    this.compression = Scheme.of(page);
     this.predictor = new Predictor(page, grid, compression);
-    this.jpeg =
-        compression == Compression.JPEG ? new JpegChunks(input, page, grid, warnings) : null;
+    this.jpeg = compression == Scheme.JPEG ? new JpegChunks(input, page, grid, warnings) : null;
     this.lowBitFirst = page.integer(TIFF.TAG_FILL_ORDER, 1) == 2;
     boolean tiled = page.has(TIFF.TAG_TILE_OFFSETS);
     this.positions =
@@ -46,7 +53,7 @@ final class Chunks {
     }
   }
 
-  Grid grid() {
+  ChunkGrid grid() {
     return grid;
   }
 
@@ -64,8 +71,18 @@ final class Chunks {
       checkWhole(largest);
       return 3 * longest + jpeg.memory(positions[largest], longest);
     }
-    // The fax decompressor keeps two ints for each pixel of a row.
-    return Compression.STATE_BYTES + 8L * grid.chunkWidth() + grid.chunkRowBytes();
+    long decoded = (long) grid.chunkRowBytes() * grid.chunkHeight();
+    long packed = Math.min(longest, input.length());
+    long held =
+        switch (compression) {
+          // The fax decompressor keeps two ints for each pixel of a row.
+          case FAX -> 3 * packed + decoded + 8L * grid.chunkWidth();
+          case WEBP -> 3 * packed + 3 * decoded;
+          case ZSTANDARD -> STATE_BYTES + Math.min(decoded, LARGEST_ZSTANDARD_WINDOW);
+          case LZMA -> Scheme.lzmaMemory(new InputSlice(input, positions[largest], packed));
+          default -> 0;
+        };
+    return STATE_BYTES + held + grid.chunkRowBytes();
   }
 
   /** Old writers leave the lengths out or get them wrong, so they are used only where needed. */
@@ -73,7 +90,7 @@ final class Chunks {
     if (positions[index] == 0) {
       return 0;
     }
-    if (compression == Compression.NONE) {
+    if (compression == Scheme.NONE) {
       return (long) grid.chunkRowBytes() * rowsOf(index);
     }
     boolean given = index < lengths.length && lengths[index] > 0;
@@ -109,7 +126,19 @@ final class Chunks {
     }
     InputStream data = new InputSlice(input, positions[index], length(index));
     data = lowBitFirst ? new BitReversed(data) : data;
-    return ChunkRows.of(compression.open(data, page, grid), predictor);
+    return switch (compression) {
+      case WEBP -> WebpChunks.open(whole(data, index), grid, rowsOf(index), warnings);
+      case FAX ->
+          ChunkRows.of(FaxChunks.open(whole(data, index), page, grid, rowsOf(index)), predictor);
+      default -> ChunkRows.of(compression.open(data), predictor);
+    };
+  }
+
+  private byte[] whole(InputStream data, int index) throws IOException {
+    if (length(index) > LONGEST_WHOLE) {
+      throw new IOException("a strip or tile claims " + length(index) + " bytes");
+    }
+    return data.readNBytes((int) length(index));
   }
 
   /** Mapping software leaves out chunks that are all zero, and says so with a length of zero. */

@@ -25,11 +25,11 @@ final class JpegChunks {
   private static final int BLOCK = 32;
 
   private final Input input;
-  private final Grid grid;
+  private final ChunkGrid grid;
   private final Consumer<String> warnings;
   private final byte[] prefix;
 
-  JpegChunks(Input input, Directory page, Grid grid, Consumer<String> warnings) {
+  JpegChunks(Input input, Directory page, ChunkGrid grid, Consumer<String> warnings) {
     this.input = input;
     this.grid = grid;
     this.warnings = warnings;
@@ -37,7 +37,7 @@ final class JpegChunks {
     start.writeBytes(HexFormat.of().parseHex("ffd8"));
     // Only the page says whether the components are RGB or YCbCr; an Adobe marker passes that on.
     start.writeBytes(HexFormat.of().parseHex("ffee000e41646f6265006400000000"));
-    start.write(Samples.photometric(page) == Samples.YCBCR ? 1 : 0);
+    start.write(PageSamples.photometric(page) == PageSamples.YCBCR ? 1 : 0);
     byte[] tables = page.bytes(TIFF.TAG_JPEG_TABLES);
     if (tables != null && tables.length > 2 * MARKER_BYTES) {
       start.write(tables, MARKER_BYTES, tables.length - 2 * MARKER_BYTES);

@@ -71,7 +71,7 @@ record Pages(Directory first, boolean startsFile, int count) {
     // Converters copy a RAW's tags into the finished picture, which is a page in plain colours.
     boolean developed =
         isPage(directory)
-            && (photometric == Samples.RGB || photometric == Samples.SEPARATED)
+            && (photometric == PageSamples.RGB || photometric == PageSamples.SEPARATED)
             && !directory.has(TIFF.TAG_SUB_IFD);
     return RAW_PHOTOMETRICS.contains(photometric)
         || (!developed && RAW_TAGS.stream().anyMatch(directory::has));

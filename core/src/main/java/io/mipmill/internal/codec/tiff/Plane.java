@@ -14,7 +14,7 @@ final class Plane implements Closeable {
   private static final int SMALL_TILE_BYTES = 1 << 20;
 
   private final Chunks chunks;
-  private final Grid grid;
+  private final ChunkGrid grid;
   private final byte[] part;
   private final byte[][] tiles;
   private final List<ChunkRows> open = new ArrayList<>();
@@ -30,16 +30,16 @@ final class Plane implements Closeable {
     this.nextChunk = index * grid.across() * grid.down();
   }
 
-  private static long tileBytes(Grid grid) {
+  private static long tileBytes(ChunkGrid grid) {
     return (long) grid.chunkRowBytes() * Math.min(grid.chunkHeight(), grid.height());
   }
 
-  private static boolean hasSmallTiles(Grid grid) {
+  private static boolean hasSmallTiles(ChunkGrid grid) {
     return grid.across() > 1 && tileBytes(grid) <= SMALL_TILE_BYTES;
   }
 
   static long memory(Chunks chunks) {
-    Grid grid = chunks.grid();
+    ChunkGrid grid = chunks.grid();
     return hasSmallTiles(grid)
         ? grid.across() * tileBytes(grid) + chunks.memory()
         : grid.across() * chunks.memory();

@@ -17,9 +17,8 @@ final class Predictor implements Consumer<byte[]> {
   private final int size;
   private final boolean littleEndian;
 
-  Predictor(Directory page, Grid grid, Compression compression) {
-    boolean applies = compression == Compression.LZW || compression == Compression.DEFLATE;
-    this.kind = applies ? Math.max(1, page.integer(TIFF.TAG_PREDICTOR, 1)) : 1;
+  Predictor(Directory page, ChunkGrid grid, Scheme compression) {
+    this.kind = compression.takesPredictor() ? Math.max(1, page.integer(TIFF.TAG_PREDICTOR, 1)) : 1;
     this.stride = grid.samples();
     this.size = grid.bits() % 8 == 0 ? grid.bits() / 8 : 0;
     this.littleEndian = page.order() == ByteOrder.LITTLE_ENDIAN;

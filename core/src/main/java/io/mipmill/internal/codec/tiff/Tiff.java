@@ -19,39 +19,51 @@ import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.Picture;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import javax.imageio.ImageReader;
 
 /**
- * Reads and writes TIFF and BigTIFF. Decompression is TwelveMonkeys' and the JPEG codec's. Strips
- * and tiles are walked here, because an ImageIO reader starts a strip afresh for every band asked
- * of it: a scan stored as one strip would take either all of its memory or quadratic time.
+ * Reads and writes TIFF and BigTIFF. Strips and tiles are walked here, because an ImageIO reader
+ * starts a strip afresh for every band asked of it: a scan stored as one strip would take either
+ * all of its memory or quadratic time.
  */
 public final class Tiff {
+  private static final Set<Integer> DENSITIES =
+      Set.of(TIFF.TAG_X_RESOLUTION, TIFF.TAG_Y_RESOLUTION, TIFF.TAG_RESOLUTION_UNIT);
+
   private Tiff() {}
 
   public static Decoder open(Input input, DecodeContext context) {
     Pages pages = Pages.read(input, context.warnings());
     Directory page = pages.first();
-    Grid grid = Grid.of(page);
+    ChunkGrid grid = ChunkGrid.of(page);
     Orientation orientation = Orientation.ofExif(page.integer(TIFF.TAG_ORIENTATION, 1));
-    Compression compression = Compression.of(page);
-    if (compression == Compression.JPEG
+    Scheme compression = Scheme.of(page);
+    if (compression == Scheme.JPEG
         && grid.planes() > 1
-        && Samples.photometric(page) == Samples.YCBCR) {
+        && PageSamples.photometric(page) == PageSamples.YCBCR) {
       throw Faults.unsupported(Format.TIFF, "JPEG data in separate planes of YCbCr");
     }
-    Supplier<Metadata> metadata = () -> metadata(page, context.warnings());
+    double aspect = PixelAspect.of(page, grid);
+    Supplier<Metadata> metadata = () -> metadata(page, aspect, context.warnings());
     if (!compression.streams(page, grid)) {
       Decoder whole = openWhole(input, pages, context);
       Header bare = whole.header();
       Header header =
           new Header(
-              Format.TIFF, bare.shape(), orientation, bare.color(), bare.storage(), pages.count());
+              Format.TIFF,
+              bare.shape(),
+              orientation,
+              bare.color(),
+              bare.storage(),
+              pages.count(),
+              aspect);
       return new Relabelled(whole, header, metadata);
     }
-    Samples samples = Samples.of(page, context.warnings());
+    PageSamples samples = PageSamples.of(page, grid, context);
     Header header =
         new Header(
             Format.TIFF,
@@ -59,14 +71,17 @@ public final class Tiff {
             orientation,
             samples.color(),
             samples.storage(),
-            pages.count());
+            pages.count(),
+            aspect);
     Chunks chunks = new Chunks(input, page, grid, context.warnings());
-    return new TiffDecoder(header, metadata, samples, chunks);
+    return new TiffDecoder(header, metadata, samples, chunks, context);
   }
 
-  private static Metadata metadata(Directory page, Consumer<String> warnings) {
+  private static Metadata metadata(Directory page, double aspect, Consumer<String> warnings) {
+    // An output has square pixels, so densities that say otherwise must not follow it.
+    IntPredicate holds = tag -> aspect == 1 || !DENSITIES.contains(tag);
     try {
-      byte[] exif = DirectoryWriter.copyOf(page).toFile(List.of());
+      byte[] exif = DirectoryWriter.copyOf(page, holds, tag -> true).toFile(List.of());
       return new Metadata(exif, page.bytes(TIFF.TAG_XMP), page.bytes(TIFF.TAG_IPTC));
     } catch (ImageException e) {
       warnings.accept("the metadata is damaged and is left out");
@@ -82,9 +97,8 @@ public final class Tiff {
     Directory page = pages.first();
     // The reader pads JPEG data that is cut short with grey.
     boolean located = page.has(TIFF.TAG_STRIP_OFFSETS) || page.has(TIFF.TAG_TILE_OFFSETS);
-    if (located
-        && EnumSet.of(Compression.JPEG, Compression.OLD_JPEG).contains(Compression.of(page))) {
-      new Chunks(input, page, Grid.of(page), context.warnings()).checkWhole();
+    if (located && EnumSet.of(Scheme.JPEG, Scheme.OLD_JPEG).contains(Scheme.of(page))) {
+      new Chunks(input, page, ChunkGrid.of(page), context.warnings()).checkWhole();
     }
     ImageReader reader = new TIFFImageReaderSpi().createReaderInstance(null);
     return ImageIoDecoder.open(Format.TIFF, reader, input, context);

@@ -62,7 +62,7 @@ public final class TiffEncoder {
     page.putShorts(TIFF.TAG_SAMPLES_PER_PIXEL, layout.channels());
     page.putShorts(
         TIFF.TAG_PHOTOMETRIC_INTERPRETATION,
-        layout.hasColor() ? Samples.RGB : Samples.BLACK_IS_ZERO);
+        layout.hasColor() ? PageSamples.RGB : PageSamples.BLACK_IS_ZERO);
     page.putShorts(TIFF.TAG_PLANAR_CONFIGURATION, 1);
     page.putShorts(TIFF.TAG_COMPRESSION, DEFLATE);
     if (shape.depth() == 8) {

@@ -15,13 +15,13 @@ import java.util.Arrays;
  * @param planes the separately stored planes
  * @param samples the samples of one pixel in one plane
  */
-record Grid(
+record ChunkGrid(
     int width, int height, int chunkWidth, int chunkHeight, int planes, int samples, int bits) {
-  private static final int MOST_SAMPLES = 64;
+  private static final int MOST_SAMPLES = 512;
   private static final int LONGEST_ROW = 1 << 28;
   private static final int MOST_PADDING = 1 << 27;
 
-  static Grid of(Directory page) {
+  static ChunkGrid of(Directory page) {
     int width = page.integer(TIFF.TAG_IMAGE_WIDTH, 0);
     int height = page.integer(TIFF.TAG_IMAGE_HEIGHT, 0);
     Faults.checkExtent(Format.TIFF, width, height);
@@ -42,7 +42,8 @@ record Grid(
       throw new ImageException(Reason.TOO_LARGE, "the rows of this TIFF are too long");
     }
     int planes = page.integer(TIFF.TAG_PLANAR_CONFIGURATION, 1) == 2 ? samples : 1;
-    Grid grid = new Grid(width, height, chunkWidth, chunkHeight, planes, samples / planes, bits);
+    ChunkGrid grid =
+        new ChunkGrid(width, height, chunkWidth, chunkHeight, planes, samples / planes, bits);
     if (grid.across() > 1 && (long) chunkWidth * grid.samples * bits % 8 != 0) {
       throw Faults.corrupt(Format.TIFF, "its tiles are " + chunkWidth + " pixels wide");
     }

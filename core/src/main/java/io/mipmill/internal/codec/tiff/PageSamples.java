@@ -1,19 +1,21 @@
 package io.mipmill.internal.codec.tiff;
 
-import com.twelvemonkeys.imageio.metadata.tiff.Half;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import io.mipmill.core.result.Format;
+import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.sample.Bits;
 import io.mipmill.internal.codec.sample.Channels;
 import io.mipmill.internal.codec.sample.Interpretation;
+import io.mipmill.internal.codec.sample.Levels;
 import io.mipmill.internal.codec.sample.Model;
+import io.mipmill.internal.codec.sample.NumberType;
 import io.mipmill.internal.codec.sample.Palette;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.ifd.Directory;
 import io.mipmill.internal.pixel.ImageException;
+import io.mipmill.internal.pixel.SampleRange;
 import io.mipmill.internal.pixel.Storage;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +23,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The number form and the meaning of a page's samples.
  *
- * @param count the samples in a pixel
- * @param format unsigned, signed or floating point, as the SampleFormat tag has it
+ * @param count the samples that are read of a pixel, which leaves out planes that are not used
  */
-record Samples(int count, int bits, int format, Interpretation interpretation, SourceColor color) {
+record PageSamples(int count, Levels levels, Interpretation interpretation, SourceColor color) {
   static final int WHITE_IS_ZERO = 0;
   static final int BLACK_IS_ZERO = 1;
   static final int RGB = 2;
@@ -37,31 +38,46 @@ record Samples(int count, int bits, int format, Interpretation interpretation, S
   private static final int SIGNED = 2;
   private static final int FLOATING = 3;
 
-  static Samples of(Directory page, Consumer<String> warnings) {
-    int count = page.integer(TIFF.TAG_SAMPLES_PER_PIXEL, 1);
-    int bits = page.integer(TIFF.TAG_BITS_PER_SAMPLE, 1);
+  static PageSamples of(Directory page, ChunkGrid grid, DecodeContext context) {
+    Consumer<String> warnings = context.warnings();
+    int count = grid.planes() * grid.samples();
+    NumberType type = type(page, grid.bits());
+    byte[] profile = profile(page, warnings);
+    if (photometric(page) == PALETTE) {
+      Palette palette = palette(page, count, type, profile != null);
+      Levels whole = new Levels(type, SampleRange.Rule.FULL, null, Double.NaN, true);
+      return new PageSamples(count, whole, palette, palette.color(profile, warnings));
+    }
+    Channels channels = channels(page, grid, model(page, profile, warnings), warnings);
+    boolean shades = channels.model().toSrgb() == null && grid.bits() > 1;
+    Levels levels =
+        new Levels(
+            type,
+            shades ? context.range() : SampleRange.Rule.FULL,
+            DeclaredRange.of(page, type, channels.model().channels()),
+            DeclaredRange.noData(page, type),
+            profile != null || !shades);
+    SourceColor color =
+        levels.areLinear() ? SourceColor.ofGamma(1) : channels.color(profile, warnings);
+    return new PageSamples(channels.stride(), levels, channels, color);
+  }
+
+  private static NumberType type(Directory page, int bits) {
+    int format = page.integer(TIFF.TAG_SAMPLE_FORMAT, 1);
     boolean lab = photometric(page) == CIE_LAB || photometric(page) == ICC_LAB;
-    int stated = page.integer(TIFF.TAG_SAMPLE_FORMAT, 1);
-    // Which channels of Lab have a sign is the colour model's business.
-    int format = lab && stated == SIGNED ? 1 : stated;
     if (lab && (format == FLOATING || bits % 8 != 0)) {
       throw Faults.unsupported(Format.TIFF, "Lab that is not 8-bit or 16-bit integers");
     }
-    if (format > 4 || (format == FLOATING ? bits != 16 && bits % 32 != 0 : bits > 32)) {
+    boolean known = format == FLOATING ? bits == 16 || bits % 32 == 0 : bits <= 32 || bits == 64;
+    if (format > 4 || !known) {
       throw Faults.unsupported(Format.TIFF, bits + "-bit samples of format " + format);
     }
-    byte[] profile = profile(page, warnings);
-    Interpretation interpretation =
-        photometric(page) == PALETTE
-            ? palette(page, count, bits, profile != null)
-            : channels(page, model(page, profile, warnings), count, bits);
-    boolean linear =
-        format == FLOATING
-            && profile == null
-            && interpretation instanceof Channels channels
-            && channels.model().toSrgb() == null;
-    SourceColor color = linear ? SourceColor.ofGamma(1) : interpretation.color(profile, warnings);
-    return new Samples(count, bits, format, interpretation, color);
+    if (format == FLOATING) {
+      return new NumberType(NumberType.Kind.FLOATING, bits);
+    }
+    // Which channels of Lab have a sign is the colour model's business.
+    boolean signed = format == SIGNED && !lab && bits > 1;
+    return new NumberType(signed ? NumberType.Kind.SIGNED : NumberType.Kind.UNSIGNED, bits);
   }
 
   static int photometric(Directory page) {
@@ -96,26 +112,41 @@ record Samples(int count, int bits, int format, Interpretation interpretation, S
     };
   }
 
-  private static Channels channels(Directory page, Model model, int count, int bits) {
+  private static Channels channels(
+      Directory page, ChunkGrid grid, Model model, Consumer<String> warnings) {
+    int count = grid.planes() * grid.samples();
     if (count < model.channels()) {
       throw Faults.unsupported(
           Format.TIFF, count + " of the " + model.channels() + " channels of its colour model");
     }
-    Channels.Alpha alpha = count > model.channels() ? alpha(page) : Channels.Alpha.NONE;
-    return new Channels(model, photometric(page) == WHITE_IS_ZERO, alpha, count, bits > 8 ? 16 : 8);
+    Channels.Alpha alpha = alpha(page, count - model.channels());
+    int used = model.channels() + (alpha == Channels.Alpha.NONE ? 0 : 1);
+    if (used < count) {
+      warnings.accept(Channels.dropped(count, used));
+    }
+    return new Channels(
+        model,
+        photometric(page) == WHITE_IS_ZERO,
+        alpha,
+        grid.planes() > 1 ? used : count,
+        grid.bits() > 8 ? 16 : 8);
   }
 
-  /** A channel marked as unspecified is an editor's saved selection or spot colour, not alpha. */
-  private static Channels.Alpha alpha(Directory page) {
-    return switch (page.integer(TIFF.TAG_EXTRA_SAMPLES, 2)) {
+  /**
+   * A channel marked as unspecified is a further band, a saved selection or a spot colour. One that
+   * is not marked at all is alpha if it is the only one.
+   */
+  private static Channels.Alpha alpha(Directory page, int extras) {
+    return switch (extras == 0 ? 0 : page.integer(TIFF.TAG_EXTRA_SAMPLES, extras == 1 ? 2 : 0)) {
       case 0 -> Channels.Alpha.NONE;
       case 1 -> Channels.Alpha.PREMULTIPLIED;
       default -> Channels.Alpha.STRAIGHT;
     };
   }
 
-  private static Palette palette(Directory page, int count, int bits, boolean tagged) {
-    if (bits > 16 || count > 2) {
+  private static Palette palette(Directory page, int count, NumberType type, boolean tagged) {
+    int bits = type.bits();
+    if (bits > 16 || count > 2 || type.kind() == NumberType.Kind.FLOATING) {
       throw Faults.unsupported(
           Format.TIFF, "a palette and " + count + " samples of " + bits + " bits");
     }
@@ -136,45 +167,27 @@ record Samples(int count, int bits, int format, Interpretation interpretation, S
   }
 
   Storage storage() {
-    boolean bilevel = bits == 1 && count == 1 && interpretation instanceof Channels;
+    boolean bilevel = levels.type().bits() == 1 && count == 1 && interpretation instanceof Channels;
     return bilevel ? Storage.Plain.BILEVEL : interpretation.storage();
   }
 
-  /** Whether a stored row with all the samples of its pixels is the row to hand on. */
+  /**
+   * Whether a stored row of unsigned samples, with all those of its pixels, is the row to hand on.
+   */
   boolean areFinal() {
-    return format != SIGNED
-        && format != FLOATING
-        && interpretation instanceof Channels channels
+    return interpretation instanceof Channels channels
         && channels.isIdentity()
-        && channels.depth() == bits;
+        && channels.depth() == levels.type().bits();
   }
 
-  /** Unpacks big-endian samples, in the range that the interpretation expects. */
-  void unpack(byte[] stored, int length, int[] into) {
-    if (format == FLOATING) {
-      ByteBuffer floats = ByteBuffer.wrap(stored);
-      for (int i = 0; i < length; i++) {
-        into[i] = Bits.ofFraction(nextFloat(floats));
-      }
-      return;
-    }
-    Bits.unpack(stored, 0, bits, length, into);
-    if (interpretation instanceof Channels channels
-        && (bits != channels.depth() || format == SIGNED)) {
-      long max = (1L << (format == SIGNED ? Math.max(1, bits - 1) : bits)) - 1;
-      for (int i = 0; i < length; i++) {
-        long sample = Integer.toUnsignedLong(into[i]);
-        // Only a negative sample is above the maximum, and it is as dark as zero.
-        into[i] = sample > max ? 0 : Bits.rescale(sample, max, (1 << channels.depth()) - 1);
+  /** Unpacks unsigned, big-endian samples, in the range that the interpretation expects. */
+  void unpack(byte[] stored, int[] into) {
+    int bits = levels.type().bits();
+    Bits.unpack(stored, 0, bits, into.length, into);
+    if (interpretation instanceof Channels channels && bits != channels.depth()) {
+      for (int i = 0; i < into.length; i++) {
+        into[i] = Bits.rescale(into[i], (1L << bits) - 1, (1 << channels.depth()) - 1);
       }
     }
-  }
-
-  private double nextFloat(ByteBuffer floats) {
-    return switch (bits) {
-      case 16 -> Half.shortBitsToFloat(floats.getShort());
-      case 32 -> floats.getFloat();
-      default -> floats.getDouble();
-    };
   }
 }
