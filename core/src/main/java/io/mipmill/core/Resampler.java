@@ -1,23 +1,32 @@
 package io.mipmill.core;
 
+import io.mipmill.core.result.FactColumn;
 import io.mipmill.core.result.Outcome;
+import io.mipmill.core.result.PlannedRendition;
+import io.mipmill.internal.codec.Animated;
 import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Input;
+import io.mipmill.internal.facts.Fact;
 import io.mipmill.internal.formats.Codecs;
 import io.mipmill.internal.formats.Encoders;
 import io.mipmill.internal.kernel.KernelChoice;
 import io.mipmill.internal.option.Size;
 import io.mipmill.internal.option.Sizes;
 import io.mipmill.internal.pixel.Scratch;
+import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.plan.Limits;
 import io.mipmill.internal.plan.Plan;
 import io.mipmill.internal.plan.Selection;
+import io.mipmill.internal.plan.SourcePlans;
+import io.mipmill.internal.plan.Step;
 import java.awt.image.BufferedImage;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -34,16 +43,18 @@ public final class Resampler implements Serializable {
   private final List<Size> sizes;
   private final Limits limits;
   private final Selection selection;
+  private final Set<Fact> facts;
 
   /** The sizes and options as they were given. */
   private record Wording(List<String> sizes, List<String> options, List<String> overrides)
       implements Serializable {}
 
-  private Resampler(Wording wording, Limits limits, Selection selection) {
+  private Resampler(Wording wording, Limits limits, Selection selection, Set<Fact> facts) {
     this.wording = wording;
     this.sizes = Sizes.parse(wording.sizes, wording.options, wording.overrides);
     this.limits = limits;
     this.selection = selection;
+    this.facts = facts;
   }
 
   /**
@@ -84,7 +95,8 @@ public final class Resampler implements Serializable {
    */
   public Resampler overriddenBy(String options) {
     List<String> overrides = Stream.concat(wording.overrides.stream(), Stream.of(options)).toList();
-    return new Resampler(new Wording(wording.sizes, wording.options, overrides), limits, selection);
+    return new Resampler(
+        new Wording(wording.sizes, wording.options, overrides), limits, selection, facts);
   }
 
   /**
@@ -93,6 +105,25 @@ public final class Resampler implements Serializable {
    */
   public String selection() {
     return selection.canonical();
+  }
+
+  /** Returns the columns of the facts that were asked for, in the order of all the columns. */
+  public List<FactColumn> factColumns() {
+    return columns(facts);
+  }
+
+  /** Returns the columns of every fact. Later releases may add to them. */
+  public static List<FactColumn> allFactColumns() {
+    return columns(EnumSet.allOf(Fact.class));
+  }
+
+  private static List<FactColumn> columns(Set<Fact> facts) {
+    List<FactColumn> columns = new ArrayList<>();
+    for (Fact fact : facts) {
+      FactColumn.Type type = fact.isNumber() ? FactColumn.Type.DOUBLE : FactColumn.Type.STRING;
+      fact.columns().forEach(name -> columns.add(new FactColumn(name, type)));
+    }
+    return List.copyOf(columns);
   }
 
   /** Returns the outcome of an image with these sides, if it would be left out. */
@@ -134,7 +165,7 @@ public final class Resampler implements Serializable {
 
   /** Returns a worker that looks among {@code tables} before it builds one. */
   public Worker newWorker(WeightTables tables) {
-    return new Worker(sizes, limits, selection, tables);
+    return new Worker(sizes, limits, selection, facts, tables);
   }
 
   /**
@@ -157,10 +188,44 @@ public final class Resampler implements Serializable {
     }
   }
 
+  /**
+   * Returns the renditions that a source will have, unless its header does not tell or is past a
+   * limit. There are none if it is left out.
+   *
+   * @param head the first bytes of the file
+   * @param length the length of the whole file
+   */
+  public Optional<List<PlannedRendition>> foresee(byte[] head, long length) {
+    try (Decoder decoder =
+        Codecs.open(Input.of(head), new DecodeContext(new Scratch(), warning -> {}))) {
+      Shape shape = decoder.header().shape();
+      if (leftOut(shape.width(), shape.height()).isPresent()) {
+        return Optional.of(List.of());
+      }
+      SourcePlans plans = SourcePlans.of(decoder, sizes, limits);
+      boolean mayHaveUnseenFrames =
+          head.length < length
+              && decoder instanceof Animated
+              && plans.frames().isEmpty()
+              && sizes.stream().anyMatch(size -> size.options().output().animate());
+      return mayHaveUnseenFrames
+          ? Optional.empty()
+          : Optional.of(
+              plans
+                  .steps()
+                  .map(Step::target)
+                  .map(each -> new PlannedRendition(each.size().name(), each.name(), each.format()))
+                  .toList());
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError reportedWhenResized) {
+      return Optional.empty();
+    }
+  }
+
   /** Collects sizes, common options and limits. */
   public static final class Builder {
     private final List<String> sizes = new ArrayList<>();
     private final List<String> options = new ArrayList<>();
+    private final List<String> facts = new ArrayList<>();
     private long maxPixels = 1_000_000_000;
     private long maxBytes = 2L << 30;
     private Selection selection = Selection.ALL;
@@ -191,6 +256,15 @@ public final class Resampler implements Serializable {
       return this;
     }
 
+    /**
+     * Asks for facts about each source, such as {@code "phash"} or {@code "all"}; one string may
+     * hold several, with commas between. They change no rendition and no fingerprint.
+     */
+    public Builder describe(String... names) {
+      facts.addAll(List.of(names));
+      return this;
+    }
+
     /** Leaves out images whose shorter side has fewer pixels, without decoding them. */
     public Builder minSide(int pixels) {
       selection = new Selection((int) positive("min-side", pixels), selection.maxAspect());
@@ -216,7 +290,8 @@ public final class Resampler implements Serializable {
       return new Resampler(
           new Wording(List.copyOf(sizes), List.copyOf(options), List.of()),
           new Limits(maxPixels, maxBytes),
-          selection);
+          selection,
+          Fact.parse(facts));
     }
 
     private static long positive(String name, long value) {

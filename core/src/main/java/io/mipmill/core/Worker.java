@@ -9,6 +9,9 @@ import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Input;
+import io.mipmill.internal.facts.Fact;
+import io.mipmill.internal.facts.Facts;
+import io.mipmill.internal.facts.Miniature;
 import io.mipmill.internal.filter.Axis;
 import io.mipmill.internal.filter.WeightTable;
 import io.mipmill.internal.formats.Codecs;
@@ -19,8 +22,13 @@ import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.plan.Limits;
+import io.mipmill.internal.plan.MiniatureStep;
 import io.mipmill.internal.plan.Plan;
 import io.mipmill.internal.plan.Selection;
+import io.mipmill.internal.plan.SourcePlans;
+import io.mipmill.internal.plan.Step;
+import io.mipmill.internal.render.AnimationRenderer;
+import io.mipmill.internal.render.Labels;
 import io.mipmill.internal.render.Renderer;
 import io.mipmill.internal.resample.Workbench;
 import java.awt.image.BufferedImage;
@@ -28,13 +36,17 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.channels.SeekableByteChannel;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Resizes one image after another, reusing its memory. It belongs to one thread at a time.
@@ -47,30 +59,37 @@ public final class Worker implements AutoCloseable {
       new BoundedCache<>(32L << 20, WeightTable::bytes);
 
   private final List<Size> sizes;
-  private final Set<String> allNames;
+  private final List<String> allNames;
   private final Limits limits;
   private final Selection selection;
+  private final Set<Fact> facts;
   private final WeightTables shared;
   private Scratch scratch = new Scratch();
   private long hits;
   private long misses;
 
-  Worker(List<Size> sizes, Limits limits, Selection selection, WeightTables shared) {
+  Worker(
+      List<Size> sizes, Limits limits, Selection selection, Set<Fact> facts, WeightTables shared) {
     this.sizes = sizes;
-    this.allNames = sizes.stream().map(Size::name).collect(Collectors.toUnmodifiableSet());
+    this.allNames = sizes.stream().map(Size::name).toList();
     this.limits = limits;
     this.selection = selection;
+    this.facts = facts;
     this.shared = shared;
   }
 
   /** Makes every size of the file held in {@code encoded}. */
   public Outcome resize(byte[] encoded) {
-    return resize(encoded, allNames);
+    return resize(encoded, Set.copyOf(allNames));
   }
 
-  /** Makes only the sizes with these names. Their bytes are the same as when all are made. */
+  /**
+   * Makes only the sizes with these names, which may be none. Their bytes, and the facts, are the
+   * same as when all are made.
+   */
   public Outcome resize(byte[] encoded, Set<String> sizeNames) {
-    return attempt(context -> Codecs.open(Input.of(encoded), context), encoded.length, sizeNames);
+    Input input = Input.of(encoded);
+    return attempt(context -> Codecs.open(input, context), input, sizeNames);
   }
 
   /**
@@ -80,14 +99,14 @@ public final class Worker implements AutoCloseable {
    */
   public Outcome resize(SeekableByteChannel source, Set<String> sizeNames) throws IOException {
     Input input = Input.of(source);
-    Outcome outcome = attempt(context -> Codecs.open(input, context), input.length(), sizeNames);
+    Outcome outcome = attempt(context -> Codecs.open(input, context), input, sizeNames);
     input.rethrowStorageFault();
     return outcome;
   }
 
   /** Makes every size of a picture in memory. With {@code format=auto} the renditions are PNG. */
   public Outcome resize(BufferedImage image) {
-    return attempt(context -> Codecs.open(image, context), 0, allNames);
+    return attempt(context -> Codecs.open(image, context), null, Set.copyOf(allNames));
   }
 
   /** Returns how often a weight table was found among those given to this worker. */
@@ -106,13 +125,14 @@ public final class Worker implements AutoCloseable {
     scratch = new Scratch();
   }
 
-  private Outcome attempt(Function<DecodeContext, Decoder> opener, long length, Set<String> due) {
+  private Outcome attempt(
+      Function<DecodeContext, Decoder> opener, @Nullable Input file, Set<String> due) {
     if (!allNames.containsAll(due)) {
       throw new IllegalArgumentException("the sizes are " + allNames + ", not " + due);
     }
     try {
-      limits.checkBytes("the source", length);
-      return make(opener, due);
+      limits.checkBytes("the source", file == null ? 0 : file.length());
+      return make(opener, file, due);
     } catch (ImageException e) {
       return new Outcome.Failed(e.reason(), String.valueOf(e.getMessage()));
     } catch (CancellationException e) {
@@ -136,22 +156,66 @@ public final class Worker implements AutoCloseable {
         trace.toString());
   }
 
-  private Outcome make(Function<DecodeContext, Decoder> opener, Set<String> due) {
+  private Outcome make(
+      Function<DecodeContext, Decoder> opener, @Nullable Input file, Set<String> due) {
     Set<String> warnings = new LinkedHashSet<>();
-    try (Decoder decoder =
-        opener.apply(new DecodeContext(scratch, warnings::add, sizes.get(0).options().range()))) {
+    DecodeContext context =
+        new DecodeContext(
+            scratch, warnings::add, sizes.get(0).options().range(), Labels.areMeant(sizes));
+    try (Decoder decoder = opener.apply(context)) {
       SourceInfo source = describe(decoder.header());
       Optional<Outcome.Failed> leftOut = selection.leftOut(source.width(), source.height());
       if (leftOut.isPresent()) {
         return leftOut.get();
       }
-      Plan plan = Plan.of(decoder, sizes, limits);
-      Kernels kernels = KernelChoice.LOADED.expect(plan.header().shape().pixels());
+      SourcePlans plans = SourcePlans.of(decoder, sizes, limits);
+      Kernels kernels = KernelChoice.LOADED.expect(decoder.header().shape().pixels());
       Workbench bench = new Workbench(scratch, kernels, this::table);
-      List<Rendition> renditions = new Renderer(bench, decoder, plan, warnings::add).render(due);
+      Renderer still = new Renderer(bench, decoder, plans.still(), warnings::add);
+      List<Rendition> renditions = new ArrayList<>();
+      Miniature miniature = null;
+      if (Facts.needPixels(facts)) {
+        miniature = withMiniature(still, due, () -> opener.apply(context), renditions);
+      } else if (plans.still().steps().stream().anyMatch(step -> isDue(step, due))
+          || (due.isEmpty() && facts.isEmpty())) {
+        renditions.addAll(still.render(due, List.of()).renditions());
+      }
+      plans
+          .frames()
+          .map(plan -> new AnimationRenderer(bench, decoder, plan, warnings::add).render(due))
+          .ifPresent(renditions::addAll);
+      renditions.sort(Comparator.comparingInt(made -> allNames.indexOf(made.size())));
       renditions.forEach(made -> limits.checkBytes("output " + made.name(), made.content().length));
-      return new Outcome.Resized(source, renditions, List.copyOf(warnings));
+      Map<String, Object> values = Facts.of(facts, miniature, decoder::metadata, file);
+      return new Outcome.Resized(source, renditions, List.copyOf(warnings), values);
     }
+  }
+
+  private static boolean isDue(Step step, Set<String> due) {
+    return due.contains(step.target().size().name());
+  }
+
+  /** Adds what is due to {@code renditions}, and returns the copy that facts are read from. */
+  private Miniature withMiniature(
+      Renderer renderer, Set<String> due, Supplier<Decoder> reopen, List<Rendition> renditions) {
+    MiniatureStep small = MiniatureStep.beside(renderer.plan());
+    List<Step> steps = List.of(small.step());
+    Renderer.Rendered rendered;
+    if (small.needsOwnDecode()) {
+      if (!due.isEmpty()) {
+        renditions.addAll(renderer.render(due, List.of()).renditions());
+      }
+      try (Decoder again = reopen.get()) {
+        Plan exact = Plan.of(again.header(), List.of(), limits);
+        rendered =
+            new Renderer(renderer.bench(), again, exact, renderer.warnings()).render(due, steps);
+      }
+    } else {
+      rendered = renderer.render(due, steps);
+      renditions.addAll(rendered.renditions());
+    }
+    return new Miniature(
+        renderer.bench(), rendered.unwritten().get(0), small.sourceWidth(), small.sourceHeight());
   }
 
   private static SourceInfo describe(Header header) {

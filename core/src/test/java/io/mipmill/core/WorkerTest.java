@@ -3,7 +3,9 @@ package io.mipmill.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.mipmill.core.result.Format;
 import io.mipmill.core.result.Outcome;
+import io.mipmill.core.result.PlannedRendition;
 import io.mipmill.core.result.Reason;
 import io.mipmill.core.result.Rendition;
 import java.awt.image.BufferedImage;
@@ -16,6 +18,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkerTest {
   private final Random random = new Random(5);
@@ -117,6 +121,44 @@ class WorkerTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> base.overriddenBy("snap=0.7"))
         .withMessageContaining("snap does not apply");
+  }
+
+  /** The sizes feed the miniature, ride beside it, or are too small to share their decode. */
+  @ParameterizedTest
+  @ValueSource(strings = {"600,256", "300:cover", "32", "64:method=bresenham"})
+  void factsChangeNoRenditionAndAreTheSameWithNoSizeDue(String sizes) {
+    Resampler describing = Resampler.builder().sizes(sizes).describe("all").build();
+    Outcome.Resized all = (Outcome.Resized) describing.resize(jpeg);
+    assertThat(describing.sizes()).isEqualTo(Resampler.of(sizes).sizes());
+    assertThat(all.renditions())
+        .usingRecursiveComparison()
+        .isEqualTo(Resampler.of(sizes).resize(jpeg).renditions());
+    assertThat(all.facts())
+        .containsOnlyKeys(
+            "phash",
+            "dhash",
+            "thumbhash",
+            "blurhash",
+            "dominant_color",
+            "sharpness",
+            "source_sha256");
+    try (Worker worker = describing.newWorker()) {
+      Outcome.Resized none = (Outcome.Resized) worker.resize(jpeg, Set.of());
+      assertThat(none.renditions()).isEmpty();
+      assertThat(none.facts()).isEqualTo(all.facts());
+    }
+  }
+
+  @Test
+  void renditionsAreForeseenFromTheHeader() {
+    Resampler levels = Resampler.of("mip1-2,w=9:format=webp");
+    assertThat(levels.foresee(Arrays.copyOf(jpeg, 2048), jpeg.length))
+        .contains(
+            List.of(
+                new PlannedRendition("mip1-2", "mip1", Format.JPEG),
+                new PlannedRendition("mip1-2", "mip2", Format.JPEG),
+                new PlannedRendition("w", "w", Format.WEBP)));
+    assertThat(levels.foresee(Arrays.copyOf(jpeg, 9), jpeg.length)).isEmpty();
   }
 
   private static Reason reason(Resampler.Builder builder, byte[] file) {

@@ -1,6 +1,9 @@
 package io.mipmill.core.result;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The result of resizing one image: all the renditions asked for, or none. */
 public sealed interface Outcome {
@@ -17,13 +20,25 @@ public sealed interface Outcome {
    * @param source what was read
    * @param renditions what was made
    * @param warnings flaws that did not stop the work, such as an unusable colour profile
+   * @param facts what was asked about the source, by the name of its {@link FactColumn}; a value
+   *     that the source does not have has no entry
    */
-  record Resized(SourceInfo source, List<Rendition> renditions, List<String> warnings)
+  record Resized(
+      SourceInfo source,
+      List<Rendition> renditions,
+      List<String> warnings,
+      Map<String, Object> facts)
       implements Outcome {
-    /** Copies the lists. */
+    /** Copies the collections. */
     public Resized {
       renditions = List.copyOf(renditions);
       warnings = List.copyOf(warnings);
+      facts = Collections.unmodifiableMap(new LinkedHashMap<>(facts));
+    }
+
+    /** An outcome without facts. */
+    public Resized(SourceInfo source, List<Rendition> renditions, List<String> warnings) {
+      this(source, renditions, warnings, Map.of());
     }
   }
 

@@ -2,6 +2,7 @@ package io.mipmill.internal.codec;
 
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Scratch;
+import io.mipmill.internal.pixel.Shape;
 import java.util.Optional;
 
 /**
@@ -23,4 +24,9 @@ public interface Encoder {
 
   /** Takes a picture that is within the traits. */
   byte[] encode(Picture picture, Encoding encoding, Scratch scratch);
+
+  /** Starts an animation, if the traits have {@code FRAMES}. */
+  default FrameWriter animate(Shape shape, Encoding encoding) {
+    throw new UnsupportedOperationException(traits().name() + " holds one frame");
+  }
 }

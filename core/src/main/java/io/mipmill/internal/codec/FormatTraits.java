@@ -29,6 +29,7 @@ public record FormatTraits(
   public enum Trait {
     ALPHA,
     PALETTE,
+    FRAMES,
     /** It is lossy unless {@code lossless} is asked. */
     LOSSLESS_MODE,
     EFFORT,

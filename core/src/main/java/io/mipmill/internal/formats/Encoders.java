@@ -5,6 +5,7 @@ import io.mipmill.internal.codec.Encoder;
 import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.codec.FormatTraits;
 import io.mipmill.internal.codec.FormatTraits.Trait;
+import io.mipmill.internal.codec.heif.AvifOutput;
 import io.mipmill.internal.codec.jpeg.JpegOutput;
 import io.mipmill.internal.codec.png.PngOutput;
 import io.mipmill.internal.codec.tiff.TiffOutput;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** The formats that are written. */
 public final class Encoders {
   public static final List<Encoder> ALL =
-      List.of(new JpegOutput(), new PngOutput(), new WebpOutput(), new TiffOutput());
+      List.of(
+          new JpegOutput(), new PngOutput(), new WebpOutput(), new AvifOutput(), new TiffOutput());
 
   private Encoders() {}
 

@@ -170,7 +170,9 @@ public enum Option {
       "1-100",
       "" + Encoders.of(Format.JPEG).traits().defaultQuality(),
       integer(1, 100),
-      "The quality of JPEG and lossy WebP."),
+      "The quality of JPEG, WebP and AVIF. That of AVIF is "
+          + Encoders.of(Format.AVIF).traits().defaultQuality()
+          + " unless given."),
   TARGET_BYTES(
       Group.OUTPUT,
       Scope.LOSSY,
@@ -178,14 +180,16 @@ public enum Option {
       "none",
       orWord("none", Values::bytes),
       "Lower the quality until the file has at most so many bytes, such as 40kB."),
-  LOSSLESS(Group.OUTPUT, Scope.LOSSLESS_MODE, "Write WebP without loss."),
+  LOSSLESS(Group.OUTPUT, Scope.LOSSLESS_MODE, "Write WebP or AVIF without loss."),
   EFFORT(
       Group.OUTPUT,
       Scope.EFFORT,
       "0-9",
       "auto",
       orWord("auto", integer(0, 9)),
-      "Spend more time for fewer bytes, in WebP and PNG."),
+      "Spend more time for fewer bytes, in AVIF, WebP and PNG."),
+  ANIMATE(
+      Group.OUTPUT, Scope.FRAMES, "Keep all frames of a GIF, APNG or WebP, as an animated WebP."),
   PROGRESSIVE(Group.OUTPUT, Scope.PROGRESSIVE, "Write JPEG that sharpens as it loads."),
   CHROMA(
       Group.OUTPUT,
@@ -193,14 +197,14 @@ public enum Option {
       "420|444",
       "420",
       oneOf(List.of("420", "444")),
-      "Store colour for every four pixels (420) or for each (444), in JPEG."),
+      "Store colour for every four pixels (420) or for each (444), in JPEG and AVIF."),
   DEPTH(
       Group.OUTPUT,
       Scope.DEEP,
       "BITS",
       "8",
-      oneOf(List.of("8", "16")),
-      "8 or 16, for PNG and TIFF."),
+      oneOf(List.of("8", "10", "16")),
+      "8, or more: 16 for PNG and TIFF, and 10 for AVIF."),
   CHANNELS(
       Group.OUTPUT,
       Scope.ANY,

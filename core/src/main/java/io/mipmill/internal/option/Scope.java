@@ -19,6 +19,7 @@ enum Scope {
   CROPPED_OR_PADDED(""),
   SINGLE_PICTURES("sizes that make one picture, such as 256 or 50%"),
   ATLAS("the size mip-atlas"),
+  FRAMES("the formats auto and webp"),
   FILTERS("filters, such as lanczos3"),
   CUBIC("method cubic"),
   WEIGHTED("filters and interpolators"),
@@ -58,6 +59,7 @@ enum Scope {
       case CHROMA ->
           formats.stream()
               .anyMatch(format -> format.has(Trait.CHROMA) && format.isLossy(output.lossless()));
+      case FRAMES -> anyHas(formats, Trait.FRAMES);
       case DEEP -> formats.stream().anyMatch(format -> format.depths().size() > 1);
       case SHRINKING ->
           hasMode(geometry, Mode.FIT, Mode.PAD) || (hasMode(geometry, Mode.OUTSIDE) && !crops);
@@ -77,7 +79,11 @@ enum Scope {
 
   /** Names what keeps an option of this scope from applying to a size. */
   String obstacle(SizeText size, Settings settings) {
-    return this == ATLAS || this == SINGLE_PICTURES ? size.name() : settings.text(Option.METHOD);
+    return switch (this) {
+      case ATLAS, SINGLE_PICTURES -> size.name();
+      case FRAMES -> settings.text(Option.FORMAT);
+      default -> settings.text(Option.METHOD);
+    };
   }
 
   private static boolean anyHas(List<FormatTraits> formats, Trait trait) {

@@ -45,11 +45,22 @@ final class Delivery {
             target.format(),
             output.quality(),
             output.lossless(),
+            target.traits().depth(output.depth()),
             effort == null ? OptionalInt.empty() : OptionalInt.of(effort),
             output.progressive(),
             output.fullChroma(),
             step.space().keeps() ? step.space().source().profile() : null,
             metadata);
+  }
+
+  Encoding encoding() {
+    return encoding;
+  }
+
+  /** Whether {@link #rendition} may ask for other qualities than that of {@link #encoding}. */
+  boolean searches() {
+    return target.options().output().targetBytes() != null
+        && target.traits().isLossy(encoding.lossless());
   }
 
   Rendition still(Picture resampled, Scratch scratch) {

@@ -12,16 +12,27 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Carries out the plan for one source: decodes once, resamples, encodes. */
 public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<String> warnings) {
-  /** Returns the renditions of the sizes with these names. */
-  public List<Rendition> render(Set<String> due) {
+  /**
+   * What one decode gave.
+   *
+   * @param unwritten the pictures of the steps that were only to be resampled
+   */
+  public record Rendered(List<Rendition> renditions, List<Picture> unwritten) {}
+
+  /** Makes the sizes with these names, and resamples further steps from the same decode. */
+  public Rendered render(Set<String> due, List<Step> unwritten) {
     List<Step> steps =
         plan.steps().stream().filter(step -> due.contains(step.target().size().name())).toList();
-    double labels = steps.stream().mapToDouble(step -> Labels.memory(step, plan.header())).sum();
-    double memory = plan.memory() + labels + (double) decoder.memory(plan.decoding().eighths());
-    return MemoryBudget.OF_THIS_JVM.within(memory, () -> run(steps));
+    double memory =
+        plan.memory()
+            + (double) decoder.memory(plan.decoding().eighths())
+            + steps.stream().mapToDouble(step -> Labels.memory(step, plan.header())).sum()
+            + unwritten.stream().mapToDouble(Step::memory).sum();
+    return MemoryBudget.OF_THIS_JVM.within(memory, () -> run(steps, unwritten));
   }
 
   /** Takes decoded rows through these steps, and returns their pictures before encoding. */
@@ -33,8 +44,9 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
     return pictures.stream().map(Supplier::get).toList();
   }
 
-  private List<Rendition> run(List<Step> steps) {
-    List<Picture> pictures = resample(bench, plan.decoding().start(decoder), steps);
+  private Rendered run(List<Step> steps, List<Step> unwritten) {
+    List<Step> all = Stream.concat(steps.stream(), unwritten.stream()).toList();
+    List<Picture> pictures = resample(bench, plan.decoding().start(decoder), all);
     List<Rendition> renditions = new ArrayList<>();
     Labels labels = new Labels(decoder, warnings);
     for (int i = 0; i < steps.size(); i++) {
@@ -42,6 +54,6 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
       Picture picture = labels.keep(step, pictures.get(i));
       renditions.add(new Delivery(step, decoder, warnings).still(picture, bench.scratch()));
     }
-    return renditions;
+    return new Rendered(renditions, pictures.subList(steps.size(), all.size()));
   }
 }

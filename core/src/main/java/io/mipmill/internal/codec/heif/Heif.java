@@ -7,9 +7,10 @@ import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.natives.NativeCode;
 import io.mipmill.internal.pixel.ImageException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reads HEIC and AVIF through the system's libheif. */
+/** Loads the system's libheif, and reads HEIC and AVIF through it. */
 public final class Heif {
   private Heif() {}
 
@@ -23,6 +24,18 @@ public final class Heif {
               + " libheif1 on every Linux executor, and leave mipmill.natives unset");
     }
     return new HeifDecoder(library, format, input, context);
+  }
+
+  /** Returns the library, if it is there and has an encoder for AV1. */
+  static Optional<LibHeifWriting> writing() {
+    return NativeCode.isAllowed() && Installed.LIBRARY != null
+        ? Optional.of(Writing.LIBRARY)
+            .filter(heif -> heif.heif_have_encoder_for_format(LibHeifWriting.COMPRESSION_AV1) != 0)
+        : Optional.empty();
+  }
+
+  private static final class Writing {
+    static final LibHeifWriting LIBRARY = NativeCode.open(Installed.SONAME, LibHeifWriting.class);
   }
 
   private static final class Installed {

@@ -2,15 +2,14 @@ package io.mipmill.internal.codec.webp;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
 import io.mipmill.core.result.Format;
+import io.mipmill.internal.codec.Animated;
+import io.mipmill.internal.codec.Animation;
 import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Input;
-import io.mipmill.internal.codec.imageio.SourceStream;
-import io.mipmill.internal.codec.natives.NativeBlock;
 import io.mipmill.internal.color.Profiles;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.metadata.Metadata;
@@ -18,46 +17,29 @@ import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.pixel.Storage;
-import java.awt.image.BufferedImage;
-import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
-import javax.imageio.ImageReader;
 import org.jspecify.annotations.Nullable;
 
 /** A still WebP, or the first frame of an animation on its transparent canvas. */
-final class WebpDecoder implements Decoder {
-  private static final int FRAME_HEADER_BYTES = 16;
+final class WebpDecoder implements Decoder, Animated {
   private static final String JPEG_EXIF_SIGNATURE = "Exif\0\0";
 
-  /** Padding for the Java decoder, so that only damaged data makes it meet the end of the file. */
-  private static final int READ_AHEAD = 16;
-
-  private final Chunk file;
+  private final RiffChunk file;
   private final boolean libwebp;
-  private final Frame frame;
+  private final CodedPicture frame;
   private final Metadata metadata;
   private final Header header;
-  private @Nullable NativeBlock pixels;
-
-  /** Copies a row of the frame to an offset in a row of the canvas. */
-  private interface FrameRows {
-    void copy(int y, byte[] row, int offset);
-  }
+  private @Nullable DecodedPicture pixels;
 
   WebpDecoder(Input input, DecodeContext context, boolean libwebp) {
-    this.file = Chunk.file(input);
+    this.file = RiffChunk.file(input);
     this.libwebp = libwebp;
-    Chunk animated = first("ANMF");
-    frame =
-        animated == null
-            ? Frame.find(file, Chunk.FORM_TYPE_BYTES, 0, 0)
-            : Frame.find(
-                animated, FRAME_HEADER_BYTES, 2 * animated.number(0, 3), 2 * animated.number(3, 3));
+    RiffChunk animated = first("ANMF");
+    frame = animated == null ? CodedPicture.ofStill(file) : CodedPicture.ofFrame(animated);
     if (!libwebp && frame.image().is("VP8 ")) {
       context.warnings().accept("without libwebp, the colours of a lossy WebP can be visibly off");
     }
-    Chunk canvas = animated == null ? null : first("VP8X");
+    RiffChunk canvas = animated == null ? null : first("VP8X");
     int width = canvas == null ? frame.width() : canvas.number(4, 3) + 1;
     int height = canvas == null ? frame.height() : canvas.number(7, 3) + 1;
     if (frame.left() + frame.width() > width || frame.top() + frame.height() > height) {
@@ -65,7 +47,8 @@ final class WebpDecoder implements Decoder {
     }
     boolean alpha = frame.hasAlpha() || frame.width() < width || frame.height() < height;
     Shape shape = new Shape(width, height, Layout.of(true, alpha), 8);
-    long frames = file.children(Chunk.FORM_TYPE_BYTES).filter(chunk -> chunk.is("ANMF")).count();
+    long frames =
+        file.children(RiffChunk.FORM_TYPE_BYTES).filter(chunk -> chunk.is("ANMF")).count();
     SourceColor color = Profiles.read(payload("ICCP"), shape.layout(), context.warnings());
     metadata = new Metadata(withoutSignature(payload("EXIF")), payload("XMP "));
     header =
@@ -78,15 +61,15 @@ final class WebpDecoder implements Decoder {
             (int) Math.max(1, frames));
   }
 
-  private @Nullable Chunk first(String type) {
-    return file.children(Chunk.FORM_TYPE_BYTES)
+  private @Nullable RiffChunk first(String type) {
+    return file.children(RiffChunk.FORM_TYPE_BYTES)
         .filter(chunk -> chunk.is(type))
         .findFirst()
         .orElse(null);
   }
 
   private byte @Nullable [] payload(String type) {
-    Chunk chunk = first(type);
+    RiffChunk chunk = first(type);
     return chunk == null || chunk.isCutOff() ? null : chunk.payload();
   }
 
@@ -121,7 +104,9 @@ final class WebpDecoder implements Decoder {
     }
     Shape shape = header.shape();
     Shape inner = shape.withSize(frame.width(), frame.height());
-    FrameRows decoded = libwebp ? decodeNatively(inner) : decodeInJava(inner);
+    close();
+    DecodedPicture decoded = DecodedPicture.of(frame, inner, libwebp);
+    pixels = decoded;
     return new RowReader() {
       private int y = -frame.top();
 
@@ -143,38 +128,9 @@ final class WebpDecoder implements Decoder {
     };
   }
 
-  private FrameRows decodeNatively(Shape shape) {
-    NativeBlock block = new NativeBlock(shape.bytes());
-    pixels = block;
-    LibWebp.decode(frame.asFile(), shape, block);
-    int rowBytes = shape.rowBytes();
-    return (y, row, offset) -> block.pointer().read((long) y * rowBytes, row, offset, rowBytes);
-  }
-
-  private FrameRows decodeInJava(Shape shape) {
-    BufferedImage image = readWithImageIo(frame.asFile());
-    int[] argb = new int[shape.width()];
-    return (y, row, offset) -> {
-      ByteBuffer out = ByteBuffer.wrap(row, offset, shape.rowBytes());
-      for (int pixel : image.getRGB(0, y, argb.length, 1, argb, 0, argb.length)) {
-        out.put((byte) (pixel >> 16)).put((byte) (pixel >> 8)).put((byte) pixel);
-        if (shape.layout().hasAlpha()) {
-          out.put((byte) (pixel >> 24));
-        }
-      }
-    };
-  }
-
-  private static BufferedImage readWithImageIo(byte[] still) {
-    ImageReader reader = new WebPImageReaderSpi().createReaderInstance(null);
-    try {
-      reader.setInput(new SourceStream(Input.of(Arrays.copyOf(still, still.length + READ_AHEAD))));
-      return reader.read(0);
-    } catch (IOException | RuntimeException e) {
-      throw Faults.corrupt(Format.WEBP, e);
-    } finally {
-      reader.dispose();
-    }
+  @Override
+  public Animation animation() {
+    return new WebpFrames(file, header, libwebp);
   }
 
   @Override

@@ -5,8 +5,11 @@ import io.mipmill.internal.codec.Encoder;
 import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.codec.FormatTraits;
 import io.mipmill.internal.codec.FormatTraits.Trait;
+import io.mipmill.internal.codec.FrameWriter;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Scratch;
+import io.mipmill.internal.pixel.Shape;
+import java.awt.Rectangle;
 import java.util.List;
 import java.util.Set;
 
@@ -22,6 +25,7 @@ public final class WebpOutput implements Encoder {
           85,
           Set.of(
               Trait.ALPHA,
+              Trait.FRAMES,
               Trait.LOSSLESS_MODE,
               Trait.EFFORT,
               Trait.SHOWN_BY_BROWSERS,
@@ -39,6 +43,15 @@ public final class WebpOutput implements Encoder {
 
   @Override
   public byte[] encode(Picture picture, Encoding encoding, Scratch scratch) {
-    return Webp.encode(picture, encoding);
+    Shape shape = picture.shape();
+    CodedPicture coded =
+        WebpWriting.code(picture, new Rectangle(shape.width(), shape.height()), encoding);
+    int flags = coded.hasAlpha() ? RiffChunk.ALPHA_FLAG : 0;
+    return WebpWriting.file(shape, flags, coded.chunks(), encoding);
+  }
+
+  @Override
+  public FrameWriter animate(Shape shape, Encoding encoding) {
+    return new WebpFrameWriter(shape, encoding);
   }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A RIFF chunk, whose payload stays in its source until it is needed. */
-record Chunk(String type, Input source, long start, long length) {
+record RiffChunk(String type, Input source, long start, long length) {
   /** The word WEBP, with which the payload of a file starts. */
   static final int FORM_TYPE_BYTES = 4;
 
@@ -22,21 +22,28 @@ record Chunk(String type, Input source, long start, long length) {
   static final int ALPHA_FLAG = 0x10;
   static final int EXIF_FLAG = 0x08;
   static final int XMP_FLAG = 0x04;
+  static final int ANIMATION_FLAG = 0x02;
+
+  /** The place, duration and flags with which the payload of an animation's frame starts. */
+  static final int FRAME_HEADER_BYTES = 16;
+
+  static final int CLEAR_AFTER_FLAG = 0x01;
+  static final int REPLACE_FLAG = 0x02;
 
   private static final int HEADER_BYTES = 8;
   private static final int LONGEST = Integer.MAX_VALUE - 16;
 
-  static Chunk of(String type, byte[] payload) {
-    return new Chunk(type, Input.of(payload), 0, payload.length);
+  static RiffChunk of(String type, byte[] payload) {
+    return new RiffChunk(type, Input.of(payload), 0, payload.length);
   }
 
   /** Returns the chunk that is the whole file. */
-  static Chunk file(Input source) {
+  static RiffChunk file(Input source) {
     return at(source, 0);
   }
 
   /** Returns the header of an extended file. */
-  static Chunk extended(int flags, int width, int height) {
+  static RiffChunk extended(int flags, int width, int height) {
     ByteBuffer payload = ByteBuffer.allocate(10).order(LITTLE_ENDIAN);
     payload
         .putInt(flags)
@@ -46,11 +53,17 @@ record Chunk(String type, Input source, long start, long length) {
   }
 
   /** Returns a WebP file of these chunks. */
-  static byte[] join(List<Chunk> chunks) {
-    long size = FORM_TYPE_BYTES + chunks.stream().mapToLong(Chunk::extent).sum();
-    ByteBuffer out = ByteBuffer.allocate(checked(HEADER_BYTES + size)).order(LITTLE_ENDIAN);
-    out.put("RIFF".getBytes(ISO_8859_1)).putInt((int) size).put("WEBP".getBytes(ISO_8859_1));
-    for (Chunk chunk : chunks) {
+  static byte[] join(List<RiffChunk> chunks) {
+    byte[] file = after("RIFF....WEBP".getBytes(ISO_8859_1), chunks);
+    ByteBuffer.wrap(file).order(LITTLE_ENDIAN).putInt(4, file.length - HEADER_BYTES);
+    return file;
+  }
+
+  /** Returns some bytes followed by these chunks. */
+  static byte[] after(byte[] start, List<RiffChunk> chunks) {
+    long size = start.length + chunks.stream().mapToLong(RiffChunk::extent).sum();
+    ByteBuffer out = ByteBuffer.allocate(checked(size)).order(LITTLE_ENDIAN).put(start);
+    for (RiffChunk chunk : chunks) {
       int next = out.position() + (int) chunk.extent();
       out.put(chunk.type.getBytes(ISO_8859_1)).putInt((int) chunk.length);
       chunk.source.read(chunk.start, out.array(), out.position(), (int) chunk.length);
@@ -59,21 +72,22 @@ record Chunk(String type, Input source, long start, long length) {
     return out.array();
   }
 
-  private static Chunk at(Input source, long position) {
+  private static RiffChunk at(Input source, long position) {
     byte[] header = source.bytes(position, HEADER_BYTES);
     long length = Integer.toUnsignedLong(ByteBuffer.wrap(header).order(LITTLE_ENDIAN).getInt(4));
-    return new Chunk(new String(header, 0, 4, ISO_8859_1), source, position + HEADER_BYTES, length);
+    return new RiffChunk(
+        new String(header, 0, 4, ISO_8859_1), source, position + HEADER_BYTES, length);
   }
 
   /** Returns the chunks after the first {@code skipped} bytes, as far as the source reaches. */
-  Stream<Chunk> children(int skipped) {
+  Stream<RiffChunk> children(int skipped) {
     return Stream.iterate(
         childAt(start + skipped),
         child -> child != null,
         child -> childAt(child.start - HEADER_BYTES + child.extent()));
   }
 
-  private @Nullable Chunk childAt(long position) {
+  private @Nullable RiffChunk childAt(long position) {
     long end = Math.min(start + length, source.length());
     return position + HEADER_BYTES <= end ? at(source, position) : null;
   }

@@ -1,0 +1,64 @@
+package io.mipmill.internal.codec.heif;
+
+import io.mipmill.core.result.Format;
+import io.mipmill.core.result.Reason;
+import io.mipmill.internal.codec.Encoder;
+import io.mipmill.internal.codec.Encoding;
+import io.mipmill.internal.codec.FormatTraits;
+import io.mipmill.internal.codec.FormatTraits.Trait;
+import io.mipmill.internal.pixel.ImageException;
+import io.mipmill.internal.pixel.Picture;
+import io.mipmill.internal.pixel.Scratch;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** AVIF as an output format, written through the system's libheif. */
+public final class AvifOutput implements Encoder {
+  /** AV1 holds more, but common readers refuse it. */
+  private static final int LONGEST_SIDE = 16_384;
+
+  private static final FormatTraits TRAITS =
+      new FormatTraits(
+          Format.AVIF,
+          "AVIF",
+          "image/avif",
+          LONGEST_SIDE,
+          List.of(8),
+          65,
+          Set.of(
+              Trait.ALPHA,
+              Trait.LOSSLESS_MODE,
+              Trait.EFFORT,
+              Trait.CHROMA,
+              Trait.SHOWN_BY_BROWSERS));
+
+  private static final String REMEDY =
+      "AVIF is written through libheif 1.12 or later with an AV1 encoder, which is not loaded;"
+          + " install the package libheif1 (and libheif-plugin-aomenc, where it exists) on every"
+          + " Linux executor, and leave mipmill.natives unset";
+
+  @Override
+  public FormatTraits traits() {
+    return TRAITS;
+  }
+
+  @Override
+  public double memory(double pixels, int pixelBytes, boolean lossless) {
+    return 20e6 + 30 * pixels * pixelBytes;
+  }
+
+  @Override
+  public Optional<String> missingLibrary() {
+    return Heif.writing().isPresent() ? Optional.empty() : Optional.of(REMEDY);
+  }
+
+  @Override
+  public byte[] encode(Picture picture, Encoding encoding, Scratch scratch) {
+    LibHeifWriting heif =
+        Heif.writing().orElseThrow(() -> new ImageException(Reason.UNSUPPORTED, REMEDY));
+    try (AvifEncoder encoder = new AvifEncoder(heif, picture, encoding)) {
+      return encoder.encode();
+    }
+  }
+}
