@@ -46,8 +46,8 @@ public abstract class Input {
     return bytes;
   }
 
-  /** Returns this source with one byte changed, for a library that must see another header. */
-  public final Input with(long place, byte value) {
+  /** Returns this source with some bytes changed, for a library that must see another header. */
+  public final Input with(long place, byte... changed) {
     Input source = this;
     return new Input() {
       @Override
@@ -58,8 +58,9 @@ public abstract class Input {
       @Override
       public int read(long position, byte[] into, int offset, int count) {
         int got = source.read(position, into, offset, count);
-        if (place >= position && place < position + got) {
-          into[offset + (int) (place - position)] = value;
+        long end = Math.min(place + changed.length, position + got);
+        for (long at = Math.max(place, position); at < end; at++) {
+          into[offset + (int) (at - position)] = changed[(int) (at - place)];
         }
         return got;
       }

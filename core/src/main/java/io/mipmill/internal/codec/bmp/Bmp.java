@@ -38,7 +38,7 @@ public final class Bmp {
     // TwelveMonkeys reads more kinds of header, but takes rows that runs skip for the file's end.
     boolean runs = compression == 1 || compression == 2;
     Decoder pixels =
-        UndeclaredAlpha.find(input, length)
+        FourByteBitmap.find(input, length)
             .orElseGet(
                 () ->
                     ImageIoDecoder.open(

@@ -58,6 +58,9 @@ public final class Tga {
     if ((head[17] & 0x0f) == 0 && holdsAlpha(input, head)) {
       file = file.with(17, (byte) (head[17] | 8));
     }
+    if ((head[17] & 0x0f) == 0 && head[1] == 1 && head[7] == 32) {
+      file = withVisiblePalette(file, head);
+    }
     Decoder decoder = ImageIoDecoder.open(Format.TGA, reader(), file, context);
     return (head[2] & ~RUN_LENGTH) == 3 && head[16] == 16 ? new GrayAlpha(decoder) : decoder;
   }
@@ -84,6 +87,19 @@ public final class Tga {
       left = fourth.read(data, packet > 0x7f ? 1 : Math.min(left, count)) ? left - count : 0;
     }
     return fourth.areAlpha();
+  }
+
+  /** The reader takes the fourth byte of an entry for alpha even if it is zero throughout. */
+  private static Input withVisiblePalette(Input input, byte[] head) {
+    int start = HEADER_BYTES + (head[0] & 0xff);
+    byte[] palette = input.bytes(start, 4 * ((head[5] & 0xff) | (head[6] & 0xff) << 8));
+    for (int at = 3; at < palette.length; at += 4) {
+      if (palette[at] != 0) {
+        return input;
+      }
+      palette[at] = (byte) 0xff;
+    }
+    return input.with(start, palette);
   }
 
   /** The reader looks for the optional footer even in a file of a few pixels that is shorter. */

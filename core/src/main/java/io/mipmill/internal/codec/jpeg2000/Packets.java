@@ -301,14 +301,17 @@ final class Packets {
       return total;
     }
 
-    /** Each plane of zeros halves the largest coefficient, and so quarters its energy. */
+    /**
+     * Each plane of zeros halves the coefficients; the squared darkening goes with their fourth
+     * power.
+     */
     void report(int width, int height, BlockSink sink) {
       for (int i = 0; i < passes.length; i++) {
         int x = columns.from + i % columns.length();
         int y = rows.from + i / columns.length();
         sink.accept(
             new Rectangle(x * width, y * height, width, height),
-            Math.scalb((double) bytes[i], -2 * zeroPlanes.least[i]));
+            Math.scalb((double) bytes[i], -4 * zeroPlanes.least[i]));
       }
     }
   }

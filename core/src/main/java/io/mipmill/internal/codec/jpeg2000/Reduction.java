@@ -20,14 +20,17 @@ import java.util.stream.IntStream;
  *
  * <p>The wavelet averages stored values and not light, which darkens fine detail at any output
  * size, and it lets some detail through as aliasing. So the loss is measured. The packet headers
- * rank the cells of the picture by their detail; the cells at ranks 1, 2, 4 and so on are decoded
- * both ways, and each stands for the smoother ones up to the next.
+ * rank the cells of the picture by their detail; the cells at ranks 1, 2, 3, 4, 8, 16 and so on are
+ * decoded both ways, and each stands for the smoother ones up to the next.
  */
 record Reduction(Codestream codestream, ComponentMeaning meaning, Header header) {
-  static final int CELL = 256;
+  /** What a code-block of the usual size covers at the finest level. */
+  private static final int CELL = 128;
 
-  /** A trial keeps this far inside its cell, so that it needs few code-blocks of the next. */
-  private static final int INSET = 16;
+  /** A trial reaches so far past its cell, since filters fall short at its edges. */
+  private static final int BORDER = 16;
+
+  private static final int SIDE = CELL + 2 * BORDER;
 
   private static final int MOST_HALVINGS = 3;
 
@@ -35,10 +38,10 @@ record Reduction(Codestream codestream, ComponentMeaning meaning, Header header)
   private static final double LEAST_MARGIN = 2;
 
   /** In a smaller picture the trials cost what they could save. */
-  private static final long LEAST_PIXELS = 2_000_000;
+  private static final long LEAST_PIXELS = 5_000_000;
 
-  /** In 8-bit levels, squared: 52 dB, which leaves room for rounding above the promised 48. */
-  private static final double MOST_ERROR = 0.41;
+  /** In 8-bit levels, squared: 51 dB, which leaves room for rounding above the promised 48. */
+  private static final double MOST_ERROR = 0.5;
 
   /** Trials come before the memory budget is asked, so the large ones take turns. */
   private static final long LARGE_BYTES = 128 << 20;
@@ -54,7 +57,7 @@ record Reduction(Codestream codestream, ComponentMeaning meaning, Header header)
     Rectangle area = codestream.area();
     if (most < 1
         || header.shape().pixels() < LEAST_PIXELS
-        || Math.min(area.width, area.height) < CELL
+        || Math.min(area.width, area.height) < SIDE
         || !Packets.canRead(codestream)) {
       return 0;
     }
@@ -77,7 +80,7 @@ record Reduction(Codestream codestream, ComponentMeaning meaning, Header header)
   private int tryUpTo(int most, double largestScale) {
     List<Rectangle> ranked = cellsByDetail(most);
     List<Rectangle> trials = new ArrayList<>();
-    for (int rank = 1; rank <= ranked.size(); rank *= 2) {
+    for (int rank = 1; rank <= ranked.size(); rank = nextRank(rank)) {
       trials.add(ranked.get(rank - 1));
     }
     // Past this size of an output pixel, the error that is left is darkening, which does not fade.
@@ -90,12 +93,13 @@ record Reduction(Codestream codestream, ComponentMeaning meaning, Header header)
     for (int halvings = trials.isEmpty() ? 0 : most; halvings > 0; halvings--) {
       double allowed = MOST_ERROR * ranked.size();
       try (Bands bands = new Bands(codestream, meaning.channels(), halvings)) {
-        for (int i = 0; i < trials.size() && allowed >= 0; i++) {
+        for (int i = 0, rank = 1; i < trials.size() && allowed >= 0; i++, rank = nextRank(rank)) {
           RowReader rows = bands.rows(trials.get(i), header.shape(), meaning::paint);
           double[] reduced =
               shown(new CenteredRows(rows, trials.get(i), halvings), 1 << halvings, pixel);
           allowed -=
-              meanSquare(exact.get(i), reduced) * Math.min(1 << i, ranked.size() + 1 - (1 << i));
+              meanSquare(exact.get(i), reduced)
+                  * (Math.min(nextRank(rank), ranked.size() + 1) - rank);
         }
       }
       if (allowed >= 0) {
@@ -127,18 +131,21 @@ record Reduction(Codestream codestream, ComponentMeaning meaning, Header header)
     if (!Packets.survey(codestream, levels, spread)) {
       return List.of();
     }
-    int side = CELL - 2 * INSET;
     return IntStream.range(0, detail.length)
         .boxed()
         .sorted(Comparator.comparingDouble(cell -> -detail[cell]))
         .map(
             cell ->
                 new Rectangle(
-                    within((left + cell % across) * CELL + INSET, area.x, area.width - side),
-                    within((top + cell / across) * CELL + INSET, area.y, area.height - side),
-                    side,
-                    side))
+                    within((left + cell % across) * CELL - BORDER, area.x, area.width - SIDE),
+                    within((top + cell / across) * CELL - BORDER, area.y, area.height - SIDE),
+                    SIDE,
+                    SIDE))
         .toList();
+  }
+
+  private static int nextRank(int rank) {
+    return rank < 4 ? rank + 1 : 2 * rank;
   }
 
   private static int within(int position, int first, int range) {
@@ -153,7 +160,7 @@ record Reduction(Codestream codestream, ComponentMeaning meaning, Header header)
   private double[] shown(RowReader rows, int step, double pixel) {
     Shape shape = rows.shape();
     int channels = shape.layout().channels();
-    int count = (int) ((CELL - 2 * INSET) / pixel) - 1;
+    int count = (int) (SIDE / pixel) - 1;
     double[] sums = new double[count * count * channels];
     double[] weights = new double[count * count];
     byte[] row = new byte[shape.rowBytes()];

@@ -16,9 +16,9 @@ import io.mipmill.internal.pixel.Storage;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 
-/** A bitmap of 32 bits a pixel whose fourth byte is alpha although its header does not say so. */
-record UndeclaredAlpha(Input input, long start, boolean topDown, Header header) implements Decoder {
-  /** Is empty unless the bitmap is of this kind, which only its pixels tell. */
+/** A bitmap of 32 bits a pixel whose header does not say if the fourth byte is alpha. */
+record FourByteBitmap(Input input, long start, boolean topDown, Header header) implements Decoder {
+  /** Is empty unless the bitmap is of this kind. Its pixels are read until they show alpha. */
   static Optional<Decoder> find(Input input, int infoLength) {
     if (infoLength < Bmp.INFO_HEADER_BYTES || input.length() < 58) {
       return Optional.empty();
@@ -38,30 +38,30 @@ record UndeclaredAlpha(Input input, long start, boolean topDown, Header header) 
     }
     long height = fields.getInt(22);
     Faults.checkExtent(Format.BMP, fields.getInt(18), Math.abs(height));
-    Shape shape = new Shape(fields.getInt(18), (int) Math.abs(height), Layout.RGBA, 8);
+    int width = fields.getInt(18);
     long start = Integer.toUnsignedLong(fields.getInt(10));
     FourthBytes fourth = new FourthBytes();
-    fourth.read(new InputSlice(input, start, shape.bytes()), shape.pixels());
+    fourth.read(new InputSlice(input, start, input.length()), width * Math.abs(height));
+    Shape shape = new Shape(width, (int) Math.abs(height), Layout.of(true, fourth.areAlpha()), 8);
     Header header =
         new Header(
             Format.BMP, shape, Orientation.UPRIGHT, SourceColor.SRGB, Storage.Plain.DIRECT, 1);
-    return fourth.areAlpha()
-        ? Optional.of(new UndeclaredAlpha(input, start, height < 0, header))
-        : Optional.empty();
+    return Optional.of(new FourByteBitmap(input, start, height < 0, header));
   }
 
   @Override
   public long memory(int eighths) {
-    return header.shape().rowBytes();
+    return 4L * header.shape().width();
   }
 
   @Override
   public RowReader rows(int eighths) {
     Shape shape = header.shape();
-    if (start + shape.bytes() > input.length()) {
+    if (start + 4 * shape.pixels() > input.length()) {
       throw Faults.truncated(Format.BMP, input);
     }
     return new RowReader() {
+      private final byte[] stored = new byte[4 * shape.width()];
       private int y;
 
       @Override
@@ -71,12 +71,16 @@ record UndeclaredAlpha(Input input, long start, boolean topDown, Header header) 
 
       @Override
       public void read(byte[] row) {
-        long stored = topDown ? y : shape.height() - 1L - y;
-        input.read(start + stored * shape.rowBytes(), row, 0, shape.rowBytes());
-        for (int at = 0; at < shape.rowBytes(); at += 4) {
-          byte blue = row[at];
-          row[at] = row[at + 2];
-          row[at + 2] = blue;
+        long line = topDown ? y : shape.height() - 1L - y;
+        input.read(start + line * stored.length, stored, 0, stored.length);
+        boolean alpha = shape.layout().hasAlpha();
+        for (int from = 0, to = 0; from < stored.length; from += 4) {
+          row[to++] = stored[from + 2];
+          row[to++] = stored[from + 1];
+          row[to++] = stored[from];
+          if (alpha) {
+            row[to++] = stored[from + 3];
+          }
         }
         y++;
       }
