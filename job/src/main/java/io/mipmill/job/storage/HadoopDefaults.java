@@ -26,6 +26,14 @@ final class HadoopDefaults {
           entry("fs.s3a.input.stream.type", "classic"),
           // Asking for leave to send a picture costs a round trip, as much as sending it.
           entry("fs.s3a.connection.expect.continue", "false"),
+          // Each of a task's uploads would take 32 MB of buffers, and a request more.
+          entry("fs.gs.outputstream.buffer.size", "0"),
+          entry("fs.gs.outputstream.direct.upload.enable", "true"),
+          // These two would keep asking a dead store for several minutes.
+          entry("fs.gs.http.max.retry", "3"),
+          entry("fs.azure.io.retry.max.retries", "3"),
+          entry("fs.azure.io.retry.min.backoff.interval", "200"),
+          entry("fs.azure.io.retry.backoff.interval", "500"),
           // HDFS would try a dead name node for a quarter of an hour, and a mute one for ever.
           entry("ipc.client.connect.max.retries", "2"),
           entry("ipc.client.connect.max.retries.on.timeouts", "1"),
@@ -45,6 +53,11 @@ final class HadoopDefaults {
   static Map<String, String> applyTo(Configuration configuration) {
     var settings = new HashMap<String, String>();
     configuration.forEach(setting -> settings.put(setting.getKey(), setting.getValue()));
+    // Hadoop 3.5 has defaults for a gs connector of its own, which Google's cannot even parse.
+    String gs = settings.getOrDefault("fs.gs.impl", "");
+    if (!gs.startsWith("org.apache.hadoop.") || configuration.getClassByNameOrNull(gs) == null) {
+      settings.keySet().removeIf(key -> key.startsWith("fs.gs.") && !isSetByUser(configuration, key));
+    }
     DEFAULTS.forEach(
         (key, value) -> {
           if (!isSetByUser(configuration, key)) {

@@ -1,5 +1,6 @@
 package io.mipmill.job.storage;
 
+import java.net.URI;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileNotFoundException;
@@ -148,7 +149,7 @@ final class HadoopStore implements Store {
     RemoteIterator<? extends FileStatus> statuses =
         flat
             ? fileSystem().listFiles(folder.hadoopPath(), true)
-            : fileSystem().listStatusIterator(folder.hadoopPath());
+            : fileSystem().listStatusIterator(asFolder(folder));
     return () -> {
       while (statuses.hasNext()) {
         FileStatus status = statuses.next();
@@ -174,6 +175,13 @@ final class HadoopStore implements Store {
       }
       return null;
     };
+  }
+
+  /** Without the slash, the GCS connector would answer with an object of the folder's name. */
+  private static Path asFolder(Location folder) {
+    Path path = folder.hadoopPath();
+    boolean needsSlash = folder.scheme().equals("gs") && !folder.isTop();
+    return needsSlash ? new Path(URI.create(path.toUri() + "/")) : path;
   }
 
   private static String hiddenBy(Location folder, FileStatus status) {

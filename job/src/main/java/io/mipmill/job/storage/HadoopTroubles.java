@@ -28,10 +28,10 @@ final class HadoopTroubles {
               + "|KeyProviderException|.*ConfigurationValueException|ConfigurationPropertyNot.*");
   private static final Pattern WRONG_CREDENTIALS =
       Pattern.compile("InvalidAccessKeyId|SignatureDoesNotMatch|ExpiredToken|AuthenticationFailed");
-  private static final Pattern LOST_DATA =
+  private static final Pattern UNREADABLE =
       Pattern.compile(
           "InvalidObjectState|BlobArchived|missing blocks, the stripe is|Cannot obtain block length"
-              + "|GZIP encoded files is not supported");
+              + "|GZIP encoded files is not supported|GCS path must not");
   // S3 answers these with 400 or 409, but they pass.
   private static final Pattern PASSING =
       Pattern.compile(
@@ -53,14 +53,14 @@ final class HadoopTroubles {
       return Trouble.DAMAGED;
     }
     List<Throwable> causes = ExceptionUtils.getThrowableList(thrown);
+    if (says(causes, UNREADABLE)) {
+      return Trouble.DAMAGED;
+    }
     if (thrown instanceof QuotaExceededException
         || thrown instanceof IllegalArgumentException
         || isAny(causes, WRONG_SETTING)
         || says(causes, WRONG_CREDENTIALS)) {
       return Trouble.PERMANENT;
-    }
-    if (says(causes, LOST_DATA)) {
-      return Trouble.DAMAGED;
     }
     if (thrown instanceof AccessDeniedException || thrown instanceof AccessControlException) {
       return Trouble.DENIED;
