@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.slf4j.LoggerFactory;
 
 /** The Hadoop settings that mipmill chooses differently, unless the user has set them. */
 final class HadoopDefaults {
@@ -56,7 +57,9 @@ final class HadoopDefaults {
     // Hadoop 3.5 has defaults for a gs connector of its own, which Google's cannot even parse.
     String gs = settings.getOrDefault("fs.gs.impl", "");
     if (!gs.startsWith("org.apache.hadoop.") || configuration.getClassByNameOrNull(gs) == null) {
-      settings.keySet().removeIf(key -> key.startsWith("fs.gs.") && !isSetByUser(configuration, key));
+      settings
+          .keySet()
+          .removeIf(key -> key.startsWith("fs.gs.") && !isSetByUser(configuration, key));
     }
     DEFAULTS.forEach(
         (key, value) -> {
@@ -69,6 +72,15 @@ final class HadoopDefaults {
         .noneMatch(key -> AUDIT.matcher(key).find() && isSetByUser(configuration, key))) {
       settings.put("fs.s3a.audit.enabled", "false");
     }
+    settings.keySet().stream()
+        .filter(key -> S3Endpoint.rulesOut(key) && isSetByUser(configuration, key))
+        .findFirst()
+        .ifPresent(
+            key -> {
+              LoggerFactory.getLogger(HadoopDefaults.class)
+                  .info("S3A makes all requests to S3, since {} is set", key);
+              settings.put(S3Endpoint.ENABLED, "false");
+            });
     return settings;
   }
 

@@ -1,10 +1,10 @@
 package io.mipmill.job.storage;
 
-import java.net.URI;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.net.URI;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,6 +38,7 @@ final class HadoopStore implements Store {
   private final Map<String, String> settings;
   private volatile @Nullable StoreKind kind;
   private volatile @Nullable FileSystem connected;
+  private volatile Optional<PlainS3> plain = Optional.empty();
 
   HadoopStore(String root, Map<String, String> settings) {
     this.top = new Location(root, "/");
@@ -64,6 +65,9 @@ final class HadoopStore implements Store {
       }
       if (kind == null) {
         kind = StoreKind.of(fileSystem, top);
+      }
+      if (setsHeaders()) {
+        plain = PlainS3.beside(fileSystem);
       }
       connected = fileSystem;
     }
@@ -204,21 +208,8 @@ final class HadoopStore implements Store {
 
   @Override
   public Reader open(Entry file, Access access) throws IOException {
-    FSDataInputStream in = openStream(file, access);
-    return new Reader() {
-      @Override
-      public int read(long position, byte[] into, int offset, int length) throws IOException {
-        if (in.getPos() != position) {
-          in.seek(position);
-        }
-        return in.read(into, offset, length);
-      }
-
-      @Override
-      public void close() throws IOException {
-        in.close();
-      }
-    };
+    fileSystem();
+    return new HadoopReader(file, access, plain, () -> openStream(file, access));
   }
 
   private FSDataInputStream openStream(Entry file, Access access) throws IOException {
@@ -243,8 +234,14 @@ final class HadoopStore implements Store {
   @Override
   public void write(Location file, Location staging, Content content) throws IOException {
     requirePossible(file);
+    FileSystem fileSystem = fileSystem();
+    if (content instanceof InMemory small
+        && plain.isPresent()
+        && plain.get().put(file, small.bytes())) {
+      return;
+    }
     if (isObjectStore()) {
-      new Upload(fileSystem(), file.hadoopPath(), content).replacing();
+      new Upload(fileSystem, file.hadoopPath(), content).replacing();
     } else {
       staged(file, staging, content).replacing();
     }

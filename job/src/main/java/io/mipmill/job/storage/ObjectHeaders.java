@@ -42,9 +42,12 @@ record ObjectHeaders(String contentType, @Nullable String cacheControl) {
   /** A run's own files change every night, so no cache is told to keep them. */
   static ObjectHeaders of(String key, @Nullable String cacheControl) {
     String extension = key.substring(key.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-    boolean bookkeeping = ("/" + key).contains("/" + Location.BOOKKEEPING + "/");
     return new ObjectHeaders(
         TYPES.getOrDefault(extension, "application/octet-stream"),
-        bookkeeping ? null : cacheControl);
+        isBookkeeping(key) ? null : cacheControl);
+  }
+
+  static boolean isBookkeeping(String key) {
+    return ("/" + key).contains("/" + Location.BOOKKEEPING + "/");
   }
 }

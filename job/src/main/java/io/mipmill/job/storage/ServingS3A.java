@@ -3,6 +3,7 @@ package io.mipmill.job.storage;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.s3a.S3AFileSystem;
@@ -16,6 +17,9 @@ import org.apache.hadoop.fs.s3a.api.RequestFactory;
  * 3.3 cannot load one from a submitted jar.
  */
 final class ServingS3A extends S3AFileSystem {
+  private static final Pattern UPLOADS =
+      Pattern.compile("new(PutObject|MultipartUpload)Request(Builder)?");
+
   @Override
   public Path keyToQualifiedPath(String key) {
     return super.keyToQualifiedPath(OddKeys.toPath(key));
@@ -35,8 +39,7 @@ final class ServingS3A extends S3AFileSystem {
         (proxy, method, arguments) -> {
           try {
             Object request = method.invoke(plain, arguments);
-            if (method.getName().matches("new(PutObject|MultipartUpload)Request(Builder)?")
-                && arguments[0] instanceof String key) {
+            if (UPLOADS.matcher(method.getName()).matches() && arguments[0] instanceof String key) {
               label(request, ObjectHeaders.of(key, cacheControl));
             }
             return request;

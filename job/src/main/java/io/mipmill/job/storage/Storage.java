@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Storage implements Serializable {
   private static final long serialVersionUID = 1L;
-  // The JDK copies each write through a native buffer of its size, and keeps that for the thread.
-  private static final int LARGEST_WRITE = 256 << 10;
 
   private final UUID run;
   private final Map<String, String> settings;
@@ -197,7 +195,7 @@ public final class Storage implements Serializable {
    * rename over a file may for a moment find none.
    */
   public void put(Location file, byte[] bytes) throws IOException {
-    write(file, contentOf(bytes));
+    write(file, new Store.InMemory(bytes));
   }
 
   /**
@@ -218,7 +216,7 @@ public final class Storage implements Serializable {
               Optional<Entry> found = store.stat(file);
               try {
                 if (found.isEmpty()) {
-                  store.writeNew(file, stagingFor(file), contentOf(bytes));
+                  store.writeNew(file, stagingFor(file), new Store.InMemory(bytes));
                 }
                 return found;
               } catch (IOException e) {
@@ -232,14 +230,6 @@ public final class Storage implements Serializable {
     return file.kind() == Entry.Kind.FILE
         && file.length() == bytes.length
         && Arrays.equals(read(file), bytes);
-  }
-
-  private static Store.Content contentOf(byte[] bytes) {
-    return out -> {
-      for (long done = 0; done < bytes.length; done += LARGEST_WRITE) {
-        out.write(bytes, (int) done, (int) Math.min(LARGEST_WRITE, bytes.length - done));
-      }
-    };
   }
 
   /** Like {@link #put(Location, byte[])}, for what is too long for the heap. */

@@ -90,4 +90,18 @@ interface Store {
   interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
+
+  /** Content that is at hand as a whole. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record InMemory(byte[] bytes) implements Content {
+    // The JDK copies each write through a native buffer of its size, and keeps that for the thread.
+    private static final int LARGEST_WRITE = 256 << 10;
+
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
+      for (long done = 0; done < bytes.length; done += LARGEST_WRITE) {
+        out.write(bytes, (int) done, (int) Math.min(LARGEST_WRITE, bytes.length - done));
+      }
+    }
+  }
 }

@@ -87,12 +87,18 @@ class S3KeysIT {
   void objectsGetTheirTypeAndOnlyOutputsAreCached() throws IOException {
     Location out = storage.locate(S3Server.BUCKET + "/out");
     storage.put(out.resolve("256/a.JPG"), new byte[1]);
-    storage.put(out.resolve("shard.tar"), new byte[6 << 20]);
+    for (String name : List.of("large.tar", "small.parquet")) {
+      try (PendingFile shard = storage.create(out.resolve(name))) {
+        shard.write(new byte[name.startsWith("large") ? 6 << 20 : 1]);
+        shard.commit();
+      }
+    }
     storage.put(out.resolve("_mipmill/summary.json"), new byte[1]);
 
     assertThat(headers("out/256/a.JPG")).isEqualTo("image/jpeg; public, max-age=60");
-    assertThat(headers("out/shard.tar")).isEqualTo("application/x-tar; public, max-age=60");
-    assertThat(client.getObjectMetadata("bucket", "out/shard.tar").getETag()).endsWith("-2");
+    assertThat(headers("out/large.tar")).isEqualTo("application/x-tar; public, max-age=60");
+    assertThat(client.getObjectMetadata("bucket", "out/large.tar").getETag()).endsWith("-2");
+    assertThat(headers("out/small.parquet")).endsWith(".parquet; public, max-age=60");
     assertThat(headers("out/_mipmill/summary.json")).isEqualTo("application/json; null");
   }
 

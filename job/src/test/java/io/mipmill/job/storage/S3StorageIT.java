@@ -12,6 +12,7 @@ import io.mipmill.job.testing.S3Server;
 import io.mipmill.job.testing.TestSpark;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -64,6 +65,23 @@ class S3StorageIT extends StorageContract {
     assertThat(storage.descendants(folder, null))
         .extracting(Entry::etag)
         .containsExactly(DigestUtils.md5Hex("content"));
+  }
+
+  /** This Hadoop would send a HEAD and two LISTs more, and the server checks each signature. */
+  @Test
+  void aPictureTakesOnePlainRequestWhateverItsName() throws IOException {
+    storage.stat(folder);
+    proxy.takeRequests();
+
+    for (String name : AWKWARD_NAMES) {
+      byte[] bytes = noise(300_000 + name.length());
+      storage.put(folder.resolve(name), bytes);
+      Entry file = Entry.file(folder.resolve(name), bytes.length, 0, "");
+      assertThat(storage.read(file)).isEqualTo(bytes);
+      assertThat(storage.head(file, 9)).isEqualTo(Arrays.copyOf(bytes, 9));
+    }
+
+    assertThat(proxy.takeRequests()).hasSize(3 * AWKWARD_NAMES.size());
   }
 
   @Test
