@@ -1,12 +1,12 @@
 package io.mipmill.spark;
 
 import io.mipmill.core.Resampler;
-import io.mipmill.core.Worker;
+import io.mipmill.core.WeightTables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -26,13 +26,17 @@ public final class Renditions {
   private Renditions() {}
 
   /**
-   * Returns a row per image and rendition, and one row for each image that fails. The
-   * transformation is lazy, keeps the partitioning and shuffles nothing.
+   * Returns a row per image and rendition, and one row for each image that fails or is left out. The
+   * transformation is lazy, keeps the partitioning and shuffles nothing. It also takes a stream.
    *
    * <p>The kept columns come first, then {@code name}, {@code width}, {@code height}, {@code
    * format}, {@code content}, {@code reason} and {@code message}. A failure has only the last two;
    * a rendition has no {@code reason}, and its {@code message} holds any warnings. A null image
    * fails as {@code empty}.
+   *
+   * <p>A resampler with a least side or a greatest aspect adds {@code left_out}. An image that it
+   * leaves out has the cause there, and a {@code message}, but no {@code reason}. Last come the
+   * {@link Resampler#factColumns facts} that the resampler describes, on each of an image's rows.
    *
    * @param images the source rows
    * @param column the binary column with the encoded images; dots lead into structs
@@ -43,6 +47,23 @@ public final class Renditions {
    */
   public static Dataset<Row> of(
       Dataset<?> images, String column, Resampler resampler, String... keep) {
+    return map(images, column, new RenditionMapper(resampler), keep);
+  }
+
+  /**
+   * Does the same with weight tables that were worked out in advance. They are broadcast, so each
+   * executor gets them once. The pictures are the same as without them.
+   *
+   * @param tables from {@link WeightTables#build}, for the commonest geometries among the images
+   */
+  public static Dataset<Row> of(
+      Dataset<?> images, String column, Resampler resampler, WeightTables tables, String... keep) {
+    var context = JavaSparkContext.fromSparkContext(images.sparkSession().sparkContext());
+    return map(images, column, new RenditionMapper(resampler, tables, context), keep);
+  }
+
+  private static Dataset<Row> map(
+      Dataset<?> images, String column, RenditionMapper mapper, String... keep) {
     List<Column> columns = new ArrayList<>(Arrays.stream(keep).map(functions::col).toList());
     columns.add(functions.col(column));
     Dataset<Row> selected = images.select(columns.toArray(Column[]::new));
@@ -52,55 +73,18 @@ public final class Renditions {
       throw new IllegalArgumentException(
           "The column '" + column + "' holds " + type.simpleString() + ", not binary.");
     }
-    fields.forEach(Renditions::requireFreeName);
-    fields.addAll(List.of(RenditionRows.SCHEMA.fields()));
-    StructType schema = DataTypes.createStructType(fields);
-    return selected.flatMap(new Resize(resampler), Encoders.row(schema));
+    StructType added = mapper.addedColumns();
+    fields.forEach(kept -> requireFreeName(kept, added));
+    fields.addAll(List.of(added.fields()));
+    return selected.flatMap(mapper, Encoders.row(DataTypes.createStructType(fields)));
   }
 
-  private static void requireFreeName(StructField kept) {
-    if (Arrays.stream(RenditionRows.SCHEMA.fieldNames()).anyMatch(kept.name()::equalsIgnoreCase)) {
+  private static void requireFreeName(StructField kept, StructType added) {
+    if (Arrays.stream(added.fieldNames()).anyMatch(kept.name()::equalsIgnoreCase)) {
       throw new IllegalArgumentException(
           "Cannot keep the column '"
               + kept.name()
               + "': renditions have one of that name. Rename it first.");
-    }
-  }
-
-  /** Takes rows whose last column is the image. Spark gives each task its own copy. */
-  private static final class Resize implements FlatMapFunction<Row, Row> {
-    private static final long serialVersionUID = 1L;
-
-    private final Resampler resampler;
-    private transient @Nullable Worker worker;
-
-    Resize(Resampler resampler) {
-      this.resampler = resampler;
-    }
-
-    @Override
-    public Iterator<Row> call(Row source) {
-      int last = source.length() - 1;
-      byte[] image = source.isNullAt(last) ? new byte[0] : (byte[]) source.get(last);
-      return RenditionRows.of(worker().resize(image)).stream()
-          .map(rendition -> join(source, last, rendition))
-          .iterator();
-    }
-
-    private Worker worker() {
-      if (worker == null) {
-        Worker opened = resampler.newWorker();
-        TaskContext.get()
-            .addTaskCompletionListener((TaskCompletionListener) task -> opened.close());
-        worker = opened;
-      }
-      return worker;
-    }
-
-    private static Row join(Row source, int kept, Row rendition) {
-      Object[] values = new Object[kept + rendition.length()];
-      Arrays.setAll(values, i -> i < kept ? source.get(i) : rendition.get(i - kept));
-      return RowFactory.create(values);
     }
   }
 }

@@ -24,11 +24,11 @@ public final class RenditionsUdf implements UDF2<byte @Nullable [], @Nullable St
 
   /** Returns the type to register the function with. */
   public static DataType returnType() {
-    return DataTypes.createArrayType(RenditionRows.SCHEMA);
+    return DataTypes.createArrayType(RenditionRows.PLAIN.schema());
   }
 
   @Override
   public List<Row> call(byte @Nullable [] image, @Nullable String sizes) {
-    return RenditionRows.of(TaskWorkers.resize(image, sizes));
+    return RenditionRows.PLAIN.rows(TaskWorkers.resize(image, sizes));
   }
 }

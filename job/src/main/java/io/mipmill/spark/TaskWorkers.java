@@ -30,9 +30,9 @@ final class TaskWorkers {
     TaskContext task = TaskContext.get();
     if (task == null) {
       // The optimiser evaluates functions of literal rows on the driver.
-      return Resampler.of(sizes).resize(encoded);
+      return ExecutorLog.noted(Resampler.of(sizes).resize(encoded));
     }
-    return of(task).resizeNow(encoded, sizes);
+    return ExecutorLog.noted(of(task).resizeNow(encoded, sizes));
   }
 
   private static TaskWorkers of(TaskContext task) {

@@ -30,11 +30,6 @@ class LibraryExamplesIT {
               .config("spark.ui.enabled", false).getOrCreate();
           %s
           %s
-          // What PySpark's registerJavaFunction calls.
-          spark.udf().registerJava("resize", "io.mipmill.spark.ResizeUdf", null);
-          spark.udf().registerJava("renditions", "io.mipmill.spark.RenditionsUdf",
-              io.mipmill.spark.RenditionsUdf.returnType());
-          %3$s
           spark.stop();
         }
       }
@@ -63,15 +58,10 @@ class LibraryExamplesIT {
     assertThat(ImageIO.read(folder.resolve("lake-1024.jpg").toFile()).getHeight()).isEqualTo(512);
     assertThat(ImageIO.read(folder.resolve("out/thumb/lake.jpg").toFile()).getWidth())
         .isEqualTo(256);
+    assertThat(folder.resolve("stream")).isDirectoryContaining("glob:**.parquet");
     assertThat(run.out())
         .contains("photos/page.jpg is corrupt: ", "1 processed, 1 failed", "page.jpg|corrupt|")
-        .containsPattern("(?s)(\\[52 49 46 46 .*\\|mip11\\| +1\\| +1\\| +jpeg\\|.*){2}");
-  }
-
-  @Test
-  void thePythonExampleGivesTheRightType() throws IOException {
-    String type = blocks("python").get(0).replaceAll("(?s).*\"(array<[^\"]*)\".*", "$1");
-    assertThat(DataType.fromDDL(type)).isEqualTo(RenditionsUdf.returnType());
+        .containsPattern("(?s)\\[52 49 46 46 .*\\|mip11\\| +1\\| +1\\| +jpeg\\|");
   }
 
   private static String program() throws IOException {

@@ -4,9 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.InstanceOfAssertFactories.LONG;
 
 import io.mipmill.core.Resampler;
+import io.mipmill.core.WeightTables;
+import io.mipmill.core.result.Outcome;
 import io.mipmill.core.result.Reason;
+import java.io.StringWriter;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.core.Appender;
+import org.apache.logging.log4j.core.Logger;
+import org.apache.logging.log4j.core.appender.WriterAppender;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.streaming.Trigger;
 import io.mipmill.job.testing.TestSpark;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -60,6 +74,93 @@ class SparkApiTest {
             "3 null null null null empty");
     assertThat(rows.get(1).getList(1)).containsExactly("cat");
     assertThat(width(rows.get(0).getAs("content"))).isEqualTo(40);
+  }
+
+  @Test
+  void anImageThatIsLeftOutKeepsARowThatIsNoFailure() {
+    Resampler choosy = Resampler.builder().sizes("40").minSide(61).build();
+
+    List<Row> rows = Renditions.of(images, "image.bytes", choosy, "id").collectAsList();
+
+    assertThat(rows)
+        .extracting(row -> columns(row, "id", "content", "reason", "left_out"))
+        .containsExactly("1 null null too-small", "2 null corrupt null", "3 null empty null");
+    assertThat(rows.get(0).<String>getAs("message")).contains("61");
+  }
+
+  @Test
+  void factsAreColumnsOfEachRendition() throws NoSuchAlgorithmException {
+    Resampler describing =
+        Resampler.builder().sizes("40", "20").describe("sha256", "sharpness").build();
+    String sha256 = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(png));
+
+    assertThat(Renditions.of(images, "image.bytes", describing).collectAsList())
+        .extracting(row -> columns(row, "name", "source_sha256", "sharpness"))
+        .containsExactly(
+            "40 " + sha256 + " 0.0", "20 " + sha256 + " 0.0", "null null null", "null null null");
+    Dataset<Row> clashing = images.withColumnRenamed("id", "sharpness");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Renditions.of(clashing, "image.bytes", describing, "sharpness"))
+        .withMessageContaining("Cannot keep the column 'sharpness'");
+  }
+
+  @Test
+  void broadcastTablesReachTheTasksAndChangeNoPicture() {
+    WeightTables tables = WeightTables.build(List.of(SIZES.demand(png, png.length)), 1 << 20);
+    var context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    RenditionMapper mapper = new RenditionMapper(SIZES, tables, context);
+
+    List<Long> hits =
+        context
+            .parallelize(List.of(png), 1)
+            .map(
+                image -> {
+                  mapper.call(RowFactory.create((Object) image));
+                  return mapper.worker().tableHits();
+                })
+            .collect();
+
+    assertThat(hits).singleElement(LONG).isPositive();
+    assertThat(Renditions.of(images, "image.bytes", SIZES, tables, "id").collectAsList())
+        .isEqualTo(Renditions.of(images, "image.bytes", SIZES, "id").collectAsList());
+  }
+
+  @Test
+  void aStreamIsResizedAsItArrives(@TempDir Path folder) throws Exception {
+    String arrivals = folder.resolve("arrivals").toString();
+    String made = folder.resolve("made").toString();
+    for (int id : new int[] {1, 2}) {
+      images.where("id = " + id).coalesce(1).write().mode("append").parquet(arrivals);
+      Dataset<Row> stream = spark.readStream().schema(images.schema()).parquet(arrivals);
+      Renditions.of(stream, "image.bytes", SIZES, "id")
+          .writeStream()
+          .option("checkpointLocation", folder.resolve("checkpoint").toString())
+          .trigger(Trigger.AvailableNow())
+          .start(made)
+          .awaitTermination();
+    }
+
+    assertThat(spark.read().parquet(made).collectAsList())
+        .extracting(row -> columns(row, "id", "width", "reason"))
+        .containsExactlyInAnyOrder("1 40 null", "1 8 null", "2 null corrupt");
+  }
+
+  @Test
+  void theTraceOfAnInternalFaultIsLogged() {
+    StringWriter log = new StringWriter();
+    Appender appender = WriterAppender.newBuilder().setName("test").setTarget(log).build();
+    appender.start();
+    var logger = (Logger) LogManager.getLogger(Renditions.class);
+    logger.addAppender(appender);
+    logger.setLevel(Level.ERROR);
+    try {
+      ExecutorLog.noted(new Outcome.Failed(Reason.CORRUPT, "a bad image"));
+      ExecutorLog.noted(new Outcome.Failed(Reason.INTERNAL, "a slip", "at Slip.java:12"));
+    } finally {
+      logger.removeAppender(appender);
+    }
+
+    assertThat(log.toString()).contains("a slip", "at Slip.java:12").doesNotContain("a bad image");
   }
 
   @Test
