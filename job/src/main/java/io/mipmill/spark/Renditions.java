@@ -4,30 +4,26 @@ import io.mipmill.core.Resampler;
 import io.mipmill.core.WeightTables;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.TaskCompletionListener;
-import org.jspecify.annotations.Nullable;
 
 /** Resizes the images in a column of a Dataset. */
 public final class Renditions {
   private Renditions() {}
 
   /**
-   * Returns a row per image and rendition, and one row for each image that fails or is left out. The
-   * transformation is lazy, keeps the partitioning and shuffles nothing. It also takes a stream.
+   * Returns a row per image and rendition, and one row for each image that fails or is left out.
+   * The transformation is lazy, keeps the partitioning and shuffles nothing. It also takes a
+   * stream.
    *
    * <p>The kept columns come first, then {@code name}, {@code width}, {@code height}, {@code
    * format}, {@code content}, {@code reason} and {@code message}. A failure has only the last two;
