@@ -1,5 +1,7 @@
 package io.mipmill.job;
 
+import io.mipmill.job.plan.Census;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mipmill.job.manifest.Claim;
@@ -27,15 +29,15 @@ record Accounts(
     Stages stages,
     Plan plan,
     Resize.Result result,
-    long pruned) {
+    Deletions.Counts deleted) {
 
   RunSummary summary() {
     Tally tally = result.tally();
     var sources =
         new RunSummary.Sources(
             tally.count(Count.PROCESSED),
-            tally.count(Count.UNCHANGED) + plan.unchanged(),
-            tally.count(Count.IGNORED) + plan.ignored(),
+            tally.count(Count.UNCHANGED) + plan.uncounted(Census.Count.UNCHANGED),
+            tally.count(Count.IGNORED) + plan.uncounted(Census.Count.IGNORED),
             tally.count(Count.FAILED));
     List<RunSummary.Stage> times = stages.end();
     return new RunSummary(
@@ -44,7 +46,7 @@ record Accounts(
         places.output().root().toString(),
         List.copyOf(settings.fingerprints().keySet()),
         sources,
-        new RunSummary.Outputs(tally.count(Count.WRITTEN), tally.count(Count.BYTES), pruned),
+        new RunSummary.Outputs(tally.count(Count.WRITTEN), tally.count(Count.BYTES), deleted.pruned(), deleted.replaced(), deleted.abandoned()),
         new RunSummary.Tables(
             result.broadcastTables(),
             tally.count(Count.TABLE_HITS),

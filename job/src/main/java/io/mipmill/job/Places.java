@@ -1,66 +1,81 @@
 package io.mipmill.job;
 
+import java.util.function.Predicate;
+import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.storage.Glob;
+import io.mipmill.job.storage.Storage;
+import java.util.function.Consumer;
+import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.InputRoot;
+import io.mipmill.job.manifest.Relocation;
 import io.mipmill.job.listing.Tree;
 import io.mipmill.job.manifest.OutputFolder;
-import io.mipmill.job.settings.JobSettings;
-import io.mipmill.job.settings.WriteMode;
-import io.mipmill.job.storage.Glob;
-import io.mipmill.job.storage.InputRoot;
-import io.mipmill.job.storage.Location;
-import io.mipmill.job.storage.Storage;
-import io.mipmill.job.summary.JobException;
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.List;
+import java.io.IOException;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import io.mipmill.job.storage.StoreFault;
+import io.mipmill.job.summary.JobException;
+import io.mipmill.job.listing.Body;
+import java.util.List;
+import io.mipmill.job.listing.Listing;
+import java.util.Set;
+import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.sink.Sink;
+import io.mipmill.job.settings.Query;
 
-/**
- * The inputs and the output of a run, found and checked against each other.
- *
- * @param sizeFolders a glob for the folders that the sizes write to
- */
-record Places(
-    List<InputRoot> inputs, OutputFolder output, String sizeFolders, @Nullable String query) {
-  static Places resolve(Storage storage, JobSettings settings) throws IOException {
-    List<InputRoot> inputs = new ArrayList<>();
-    for (String input : settings.inputs()) {
-      inputs.add(InputRoot.find(storage, input));
-    }
-    Location output = storage.locate(settings.output());
-    String sizeFolders =
+/** The inputs and the output of a run, found and checked against each other. */
+final class Places {
+  private final JobSettings settings;
+  private final OutputFolder output;
+  private final String sizeFolders;
+  private final List<InputRoot> inputs = new ArrayList<>();
+  private final List<Location> canonicalTops = new ArrayList<>();
+  private final List<String> inputsInside = new ArrayList<>();
+
+  private Places(JobSettings settings, OutputFolder output) {
+    this.settings = settings;
+    this.output = output;
+    sizeFolders =
         settings.fingerprints().keySet().stream()
             .map(Places::foldersOf)
             .collect(Collectors.joining(",", "{", "}"));
-    var places =
-        new Places(
-            List.copyOf(inputs),
-            new OutputFolder(output),
-            sizeFolders,
-            settings.query() == null ? null : settings.query().name());
-    for (InputRoot input : inputs) {
-      places.requireApart(storage, input, settings);
+  }
+
+  static Places resolve(Storage storage, JobSettings settings, OutputFolder output)
+      throws IOException {
+    var places = new Places(settings, output);
+    Location root = storage.canonical(output.root());
+    for (String text : settings.inputs()) {
+      InputRoot input = InputRoot.find(storage, text);
+      Location top = storage.canonical(input.entry().location());
+      places.requireApart(root, top, input::mayHold);
+      if (places.indexOf(top, globOf(input)) < 0) {
+        places.inputs.add(input);
+        places.canonicalTops.add(top);
+      }
+    }
+    for (String table : settings.query() == null ? List.<String>of() : settings.query().locations()) {
+      places.requireApart(root, storage.canonical(storage.locate(table)), folder -> true);
     }
     return places;
   }
 
   /** Refuses an input that the run would read its own outputs from, overwrite or delete. */
-  private void requireApart(Storage storage, InputRoot input, JobSettings settings)
-      throws IOException {
-    Location top = storage.withoutLinks(input.entry().location());
-    Location root = storage.withoutLinks(output.root());
-    boolean tar = settings.write() == WriteMode.TAR;
+  private void requireApart(Location root, Location top, Predicate<String> mayHold) {
+    boolean shardsAtTop = settings.write().hasWholeSamples();
     if (top.equals(root)
-        && (tar
-            || input.mayHold("_mipmill")
-            || settings.fingerprints().keySet().stream().anyMatch(input::mayHold))) {
+        && (shardsAtTop
+            || mayHold.test("_mipmill")
+            || settings.fingerprints().keySet().stream().anyMatch(mayHold))) {
       throw new JobException(
           "The output " + root + " is also an input. Choose a folder inside or beside it.");
     }
-    Glob written = Glob.of(tar ? "shard-*.tar" : sizeFolders);
-    if (root.contains(top) && written.covers(root.relativize(top))) {
-      throw new JobException(
-          "The input " + top + " would be overwritten by the output. Choose another --output.");
+    if (root.contains(top) && !top.equals(root)) {
+      if (Glob.of(shardsAtTop ? "shard-*.tar" : sizeFolders).covers(root.relativize(top))) {
+        throw new JobException(
+            "The input " + top + " would be overwritten by the output. Choose another --output.");
+      }
+      inputsInside.add(root.relativize(top));
     }
   }
 
@@ -71,7 +86,113 @@ record Places(
     return name + "," + stem + "[0-9]," + stem + "[0-9][0-9]";
   }
 
+  private static String globOf(InputRoot input) {
+    return input.glob() == null ? "" : "/" + input.glob();
+  }
+
+  private int indexOf(Location canonicalTop, String glob) {
+    for (int i = 0; i < inputs.size(); i++) {
+      if (canonicalTops.get(i).equals(canonicalTop) && globOf(inputs.get(i)).equals(glob)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * Returns which of the inputs that the manifest knows are this run's under another name.
+   *
+   * @param notices hears of a {@code --moved-from} that the manifest does not know
+   */
+  Relocation relocation(Storage storage, Set<String> known, Consumer<String> notices)
+      throws IOException {
+    List<String> earlier =
+        known.stream()
+            .filter(name -> !inputNames().contains(name) && name.contains(":") && !name.startsWith(Query.SCHEME))
+            .sorted()
+            .toList();
+    List<String> movedFrom = settings.movedFrom();
+    if (!movedFrom.isEmpty() && inputs.size() != 1 && inputs.size() != movedFrom.size()) {
+      throw new JobException("Give one --moved-from for each --input, in the same order.");
+    }
+    List<Relocation.Move> moves = new ArrayList<>();
+    for (int i = 0; i < movedFrom.size(); i++) {
+      InputRoot input = inputs.get(inputs.size() == 1 ? 0 : i);
+      Location old = storage.locate(movedFrom.get(i));
+      int before = moves.size();
+      for (String name : earlier) {
+        String top = topOf(name, input);
+        if (name.equals(old.toString()) || isSamePlace(storage, top, old)) {
+          moves.add(move(name, top, input, true));
+        }
+      }
+      if (moves.size() == before) {
+        notices.accept(
+            "--moved-from %s changes nothing: no output is recorded for that input.".formatted(old));
+      }
+    }
+    for (String name : earlier) {
+      for (InputRoot input : inputs) {
+        String top = topOf(name, input);
+        if (name.equals(top + globOf(input)) && isSamePlace(storage, top, input.entry().location())) {
+          moves.add(move(name, top, input, false));
+        }
+      }
+    }
+    return new Relocation(moves);
+  }
+
+  private static Relocation.Move move(String name, String top, InputRoot to, boolean isCopy) {
+    return new Relocation.Move(name, Tree.nameOf(to), top, to.entry().location().toString(), isCopy);
+  }
+
+  /** The folder before the glob of an earlier input, if it had that of this one. */
+  private static String topOf(String name, InputRoot input) {
+    return name.endsWith(globOf(input))
+        ? name.substring(0, name.length() - globOf(input).length())
+        : name;
+  }
+
+  /** An earlier input may be on a store that is gone, so only the same store is asked. */
+  private static boolean isSamePlace(Storage storage, String uri, Location place)
+      throws IOException {
+    Location other = Location.parse(uri.contains("/") ? uri : uri + "/");
+    if (other.equals(place)) {
+      return true;
+    }
+    boolean worthAsking =
+        other.isLocal() || other.root().equals(place.root()) || other.name().equals(place.name());
+    try {
+      return worthAsking && storage.canonical(other).equals(storage.canonical(place));
+    } catch (StoreFault unreachable) {
+      return false;
+    }
+  }
+
+  /** Lists the files that lie where this run writes. */
+  Listing listOutputs(Cluster cluster, Storage storage, Sink sink) throws IOException {
+    Glob glob = Glob.of(sink.outputs(sizeFolders));
+    List<InputRoot> roots =
+        storage.stat(output.root()).map(top -> new InputRoot(top, glob)).stream().toList();
+    return new Tree(cluster, storage, roots, output.own(""))
+        .list(file -> !(file.body() instanceof Body.Gap));
+  }
+
+  List<InputRoot> inputs() {
+    return inputs;
+  }
+
+  OutputFolder output() {
+    return output;
+  }
+
+  /** Returns the inputs that lie in the output folder, as paths relative to it. */
+  List<String> inputsInside() {
+    return List.copyOf(inputsInside);
+  }
+
   List<String> inputNames() {
-    return query == null ? inputs.stream().map(Tree::nameOf).toList() : List.of(query);
+    Query query = settings.query();
+    return query == null ? inputs.stream().map(Tree::nameOf).toList() : List.of(query.name());
   }
 }

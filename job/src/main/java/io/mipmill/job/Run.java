@@ -1,142 +1,216 @@
 package io.mipmill.job;
 
-import io.mipmill.job.listing.Cluster;
-import io.mipmill.job.listing.Listing;
-import io.mipmill.job.listing.PathFilter;
-import io.mipmill.job.listing.Tree;
-import io.mipmill.job.manifest.Claim;
-import io.mipmill.job.manifest.Fold;
-import io.mipmill.job.manifest.Manifest;
-import io.mipmill.job.manifest.Retention;
 import io.mipmill.job.manifest.Scope;
-import io.mipmill.job.manifest.State;
-import io.mipmill.job.plan.Comparison;
-import io.mipmill.job.plan.Plan;
+import io.mipmill.job.manifest.Manifest;
+import io.mipmill.job.sink.FormatOneShards;
 import io.mipmill.job.settings.JobSettings;
-import io.mipmill.job.settings.WriteMode;
-import io.mipmill.job.sink.Sink;
-import io.mipmill.job.source.Source;
-import io.mipmill.job.storage.InputRoot;
-import io.mipmill.job.storage.Storage;
-import io.mipmill.job.summary.JobException;
-import io.mipmill.job.summary.RunSummary;
-import io.mipmill.job.table.Sources;
-import io.mipmill.job.task.Resize;
-import io.mipmill.job.task.Tally;
-import java.io.IOException;
-import java.util.Set;
-import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
+import io.mipmill.job.listing.PathFilter;
+import io.mipmill.job.manifest.Fold;
+import io.mipmill.job.storage.Storage;
+import io.mipmill.job.task.Resize;
+import io.mipmill.job.storage.InputRoot;
+import io.mipmill.job.listing.Tree;
+import io.mipmill.job.source.Source;
+import io.mipmill.job.manifest.OutputFolder;
+import java.io.IOException;
+import io.mipmill.job.summary.JobException;
+import io.mipmill.job.table.Sources;
+import io.mipmill.job.manifest.Retention;
+import io.mipmill.job.plan.Plan;
+import io.mipmill.job.plan.Comparison;
+import io.mipmill.job.manifest.Transaction;
+import java.util.function.Function;
+import java.util.List;
+import io.mipmill.job.listing.Listing;
+import io.mipmill.job.plan.Census;
+import io.mipmill.job.manifest.Claim;
+import io.mipmill.job.summary.RunSummary;
+import io.mipmill.job.manifest.State;
+import java.util.Set;
+import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.sink.Sink;
+import io.mipmill.job.task.Tally;
 
-/** One run, stage by stage: list, compare with the manifest, resize, record, report. */
+/** One run, stage by stage: list, compare with the manifest, resize, record, delete, report. */
 final class Run {
   private final SparkSession spark;
+  private final Storage storage;
   private final JobSettings settings;
-  private final Places places;
+  private final PathFilter filter;
   private final Stages stages;
+  private final StatusFile status;
   private final Cluster cluster;
-  private final Scope scope;
 
-  Run(SparkSession spark, JobSettings settings, PathFilter filter, Places places, Stages stages) {
+  Run(
+      SparkSession spark,
+      Storage storage,
+      JobSettings settings,
+      PathFilter filter,
+      Stages stages,
+      StatusFile status) {
     this.spark = spark;
+    this.storage = storage;
     this.settings = settings;
-    this.places = places;
+    this.filter = filter;
     this.stages = stages;
+    this.status = status;
     cluster = Cluster.of(spark);
-    scope = new Scope(places.inputNames(), filter);
   }
 
-  RunSummary execute(Storage storage, Function<RunSummary, String> report) throws IOException {
+  RunSummary execute(OutputFolder output, Function<RunSummary, String> report) throws IOException {
     stages.begin("list");
-    State state = State.check(storage, places.output(), settings.write());
-    Claim unclaimed = Claim.none(storage, places.output());
-    var tree = new Tree(cluster, storage, places.inputs(), places.output().root());
-    try (Listing files =
-        Sources.of(spark, settings, unclaimed, scope.filter(), stages::notice).files(tree)) {
-      requireSomething(files);
+    State state = State.read(storage, output, settings.write());
+    if (!settings.dryRun()) {
+      status.begin();
+    }
+    state.requireWriteMode(storage, output, settings.write());
+    Places places = Places.resolve(storage, settings, output);
+if (settings.cacheControl() != null && !storage.setsHeaders(output.root())) {
+stages.notice("--cache-control has no effect: only s3a:// outputs have that header.");
+}
+    Tree tree =
+        Tree.ofInputs(cluster, storage, places.inputs(), output.root(), settings.systemFolders());
+    try (Listing files = sourceFor(Claim.none(storage, output)).files(tree)) {
+      requireSomething(places, files);
+      files.leftOut().notices().forEach(stages::notice);
       if (settings.dryRun()) {
-        return work(unclaimed, files).summary();
+        return work(places, Transaction.readOnly(cluster, storage, output), files).summary();
       }
-      Claim claim = Claim.take(storage, places.output(), state);
+      Transaction transaction = Transaction.claim(cluster, storage, output, state);
+      Claim claim = transaction.claim();
       try {
-        RunSummary summary = work(claim, files).publish(claim, report);
-        claim.release();
+        // The listing may have taken long enough for another run to come and go.
+        State now = State.read(storage, output, settings.write());
+        now.requireWriteMode(storage, output, settings.write());
+        transaction.begin(now, settings.write(), places.inputNames());
+        status.claimed(claim);
+        RunSummary summary = work(places, transaction, files).publish(claim, report);
+        transaction.finish();
+        status.done(summary.exitCode(), summary.verdict());
+        claim.tidy();
         return summary;
       } catch (Exception e) {
-        cluster.awaitCancelledTasks();
-        // The marker stays, and tells the next run that there is something to finish.
-        claim.tidyAfter(e);
-        throw e;
+        throw afterFailure(claim, e);
       }
     }
   }
 
-  private Accounts work(Claim claim, Listing files) throws IOException {
-    Source source = Sources.of(spark, settings, claim, scope.filter(), stages::notice);
+  /** Whatever a run trips over after it has lost the folder, the loss is the cause to report. */
+  private IOException afterFailure(Claim claim, Exception failure) {
+    cluster.awaitCancelledTasks();
+    boolean lost = false;
+    try {
+      lost = !claim.isHeld();
+      claim.tidy();
+    } catch (IOException | RuntimeException e) {
+      failure.addSuppressed(e);
+    }
+    return lost ? new IOException(claim.lost().initCause(failure)) : new IOException(failure);
+  }
+
+  private Source sourceFor(Claim claim) {
+    return Sources.of(spark, settings, claim, filter, stages::notice);
+  }
+
+  private Accounts work(Places places, Transaction transaction, Listing files) throws IOException {
+    Claim claim = transaction.claim();
+    transaction.relocate(places.relocation(storage, transaction.inputs(), stages::notice));
+    Source source = sourceFor(claim);
     Sink sink = Sink.of(settings, claim);
-    var outputs = new Outputs(cluster, claim, settings.write(), sink, places.sizeFolders());
+    var guard = new PruneGuard(settings, places.inputNames());
+    var scope = new Scope(places.inputNames(), filter, files.leftOut(), settings.naming());
     try (Listing sources = source.items(files)) {
-      boolean prune = mayPrune(sources);
+      noteUselessIncludes(sources);
+      var retention =
+          new Retention(
+              settings.write(),
+              scope,
+              Set.copyOf(settings.fingerprints().keySet()),
+              mayPrune(guard, sources, source),
+              places.inputsInside());
       stages.begin("compare");
-      Manifest manifest = claim.manifest();
-      var comparison =
-          new Comparison(claim.storage(), settings, scope, manifest.firstUnfinishedRun());
       Plan plan;
       Resize.Result result;
-      try (Listing existing = manifest.isEmpty() ? null : outputs.list()) {
-        plan =
-            existing == null
-                ? Plan.fresh(cluster, comparison, sources)
-                : Plan.incremental(cluster, comparison, sources, manifest, existing);
+      try (Listing outputs = places.listOutputs(cluster, storage, sink)) {
+        Manifest manifest = transaction.manifest();
+        if (manifest.unannouncedSince() > 0 && settings.write().isPacked() && !claim.isNone()) {
+          new FormatOneShards(cluster, claim).announce(manifest, sources, outputs);
+          manifest = transaction.manifest();
+        }
+        var comparison = new Comparison(claim, settings, retention, manifest);
+        plan = Plan.of(cluster, comparison, sources, manifest, outputs);
+        guard.check(plan.census());
+        if (plan.census().count(Census.Count.IN_THE_WAY) > 0) {
+          new SourceGuard(claim).check(sources, outputs);
+        }
+        noteWhatIsAtStake(plan.census());
         stages.begin("resize");
-        result =
-            new Resize(settings, claim, source, sink).run(spark, cluster, plan, stages.listener());
+        result = new Resize(settings, claim, source, sink).run(cluster, plan, stages.listener());
       }
       result.tally().fallbacks().forEach(stages::notice);
       requireAccess(result.tally(), plan);
-      long pruned = record(claim, sources, outputs, prune);
-      return new Accounts(settings, places, stages, plan, result, pruned);
+      var deletions = new Deletions(cluster, transaction, sink);
+      if (settings.dryRun()) {
+        return new Accounts(settings, places, stages, plan, result, foresee(deletions, plan));
+      }
+      record(transaction, retention, sources, guard, plan.census());
+      return new Accounts(settings, places, stages, plan, result, delete(deletions));
     }
   }
 
-  /** Brings the manifest up to date, deletes what must go, and returns how much was pruned. */
-  private long record(Claim claim, Listing sources, Outputs outputs, boolean prune)
+  /** Folds the journals into new records, and commits those. */
+  private void record(
+      Transaction transaction, Retention retention, Listing sources, PruneGuard guard, Census census)
       throws IOException {
-    Set<String> sizes = Set.copyOf(settings.fingerprints().keySet());
-    var fold = new Fold(cluster, claim, new Retention(settings.write(), scope, sizes, prune));
-    Manifest manifest = claim.manifest();
-    if (settings.dryRun()) {
-      return prune ? fold.countPruned(manifest, sources) : 0;
-    }
-    if (!prune && !claim.tookOver() && manifest.isFolded()) {
-      return 0;
+    Manifest manifest = transaction.manifest();
+    if (manifest.isFolded(transaction.claim().run()) && census.count(Census.Count.REJUDGED) == 0) {
+      return;
     }
     stages.begin("record");
-    long pruned = 0;
-    // The manifest disowns an output before it is deleted, so a crash between the two is harmless.
-    if (fold.condemning(manifest, sources)) {
-      stages.begin("delete");
-      Manifest folded = claim.manifest();
-      pruned = outputs.discardCondemned(folded);
-      fold.forgetCondemned(folded);
-    }
-    if (settings.write() != WriteMode.FILES) {
-      outputs.discardUnrecordedShards();
-    }
-    return pruned;
+    Fold.Result folded =
+        new Fold(cluster, transaction.claim())
+            .of(manifest, retention, retention.prune() ? sources : null);
+    // Only now is it known which outputs a change of format has superseded.
+    guard.checkLimit(folded.pruned(), census);
+    transaction.commit(manifest, folded);
   }
 
-  private void requireSomething(Listing listing) {
+  /** The manifest disowns an output before it is deleted, so a crash between the two is harmless. */
+  private Deletions.Counts delete(Deletions deletions) throws IOException {
+    Transaction transaction = deletions.transaction();
+    Manifest manifest = transaction.manifest();
+    if (!manifest.hasCondemned() && !manifest.hasAnnounced()) {
+      transaction.publish();
+      return Deletions.Counts.NONE;
+    }
+    stages.begin("delete");
+    if (manifest.hasCondemned() && settings.write().isPacked()) {
+      deletions.moveSurvivors(settings.write());
+      manifest = transaction.manifest();
+    }
+    transaction.publish();
+    Deletions.Counts counts = deletions.carryOut(manifest);
+    transaction.tidied();
+    return counts;
+  }
+
+  private static Deletions.Counts foresee(Deletions deletions, Plan plan) {
+    Manifest manifest = deletions.transaction().manifest();
+    return new Deletions.Counts(
+        plan.census().count(Census.Count.PRUNED),
+        plan.census().count(Census.Count.REPLACED),
+        manifest.hasAnnounced() ? deletions.carryOut(manifest).abandoned() : 0);
+  }
+
+  private void requireSomething(Places places, Listing listing) {
     for (InputRoot input : places.inputs()) {
       String name = Tree.nameOf(input);
       if (listing.hasAnyOf(name)) {
         continue;
       }
       if (settings.prune()) {
-        throw new JobException(
-            "Refusing to prune: the input "
-                + name
-                + " is empty, so all its outputs would be deleted. Check the path and its mount.");
+        throw new PruneGuard(settings, places.inputNames()).noImage(name);
       }
       if (input.glob() != null) {
         throw new JobException("The input " + name + " does not exist, and matches no file.");
@@ -144,24 +218,57 @@ final class Run {
     }
   }
 
-  private boolean mayPrune(Listing sources) {
+  private boolean mayPrune(PruneGuard guard, Listing sources, Source source) throws IOException {
     if (!settings.prune()) {
       return false;
     }
-    requireSomething(sources);
     if (!sources.isComplete()) {
       stages.notice(
           "Nothing was pruned, since part of the input could not be listed. Mend it or leave it"
               + " out with --exclude; failures.jsonl names it.");
+      return false;
     }
-    return sources.isComplete();
+    guard.requireImages(sources, source);
+    return true;
+  }
+
+  private void noteUselessIncludes(Listing sources) {
+    for (String glob : settings.include()) {
+      PathFilter alone = PathFilter.of(List.of(glob), List.of());
+      if (sources.first(item -> alone.accepts(item.path()), 1).isEmpty()) {
+        stages.notice("--include '" + glob + "' matches no source.");
+      }
+    }
+  }
+
+  private void noteWhatIsAtStake(Census census) {
+    long unknown = census.count(Census.Count.UNKNOWN);
+    if (unknown > 0) {
+      stages.notice(
+          "The output has %s of unknown origin, such as %s. mipmill deletes no such file, %s."
+              .formatted(
+                  unknown + (unknown == 1 ? " file" : " files"),
+                  census.firstUnknown(),
+                  settings.write().isPacked()
+                      ? "so a sample may be there twice"
+                      : "but a picture of the same name replaces it"));
+    }
+    long dropped = census.count(Census.Count.DROPPED);
+    if (dropped > 0) {
+      stages.notice(
+          "Samples that are made anew have only this command's sizes, and lose %d pictures of others."
+              .formatted(dropped));
+    }
   }
 
   /** One closed file is that file's fault. If all are closed, the job has the wrong rights. */
   private static void requireAccess(Tally tally, Plan plan) {
     long denied = tally.count(Tally.Count.DENIED);
-    long others = tally.count(Tally.Count.PROCESSED) + tally.count(Tally.Count.UNCHANGED);
-    if (denied > 0 && denied == tally.count(Tally.Count.FAILED) && others + plan.unchanged() == 0) {
+    long others =
+        tally.count(Tally.Count.PROCESSED)
+            + tally.count(Tally.Count.UNCHANGED)
+            + plan.uncounted(Census.Count.UNCHANGED);
+    if (denied > 0 && denied == tally.count(Tally.Count.FAILED) && others == 0) {
       throw new JobException(
           "Access to every source was denied. Give this user the right to read the input. First: "
               + tally.failures().get(0).sample().get(0).message());

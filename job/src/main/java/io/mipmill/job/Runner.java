@@ -1,19 +1,31 @@
 package io.mipmill.job;
 
-import io.mipmill.job.listing.PathFilter;
 import io.mipmill.job.settings.JobSettings;
-import io.mipmill.job.storage.FileFault;
+import io.mipmill.job.summary.ExitCode;
+import org.apache.spark.sql.SparkSession;
+import io.mipmill.job.listing.PathFilter;
 import io.mipmill.job.storage.Storage;
+import io.mipmill.job.storage.FileFault;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.slf4j.Logger;
+import io.mipmill.job.summary.Progress;
+import org.apache.hadoop.util.ShutdownHookManager;
 import io.mipmill.job.storage.StoreFault;
 import io.mipmill.job.summary.JobException;
-import io.mipmill.job.summary.Progress;
-import io.mipmill.job.summary.RunSummary;
+import org.slf4j.LoggerFactory;
 import java.util.function.Function;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.spark.sql.SparkSession;
+import io.mipmill.job.summary.RunSummary;
+import io.mipmill.job.manifest.OutputFolder;
 
 /** Runs the whole job on a session that it leaves as it found it. */
 public final class Runner {
+  private static final Logger LOG = LoggerFactory.getLogger(Runner.class);
+  private static final String STOPPED =
+      "The run was told to stop; its finished work is kept, and the same command goes on from there.";
+
+  /** Spark's hook, and after it the one that closes the stores, are Hadoop's too and run later. */
+  private static final int BEFORE_SPARK_STOPS = 100;
+
   private Runner() {}
 
   /**
@@ -29,18 +41,37 @@ public final class Runner {
       Progress.Listener listener,
       Function<RunSummary, String> report) {
     PathFilter filter = PathFilter.of(settings.include(), settings.exclude());
+    Storage storage = Storage.of(spark.sessionState().newHadoopConf()).withCacheControl(settings.cacheControl());
     try (var stages = new Stages(spark.sparkContext(), listener)) {
-      Storage storage = Storage.of(spark.sessionState().newHadoopConf());
+      var output = new OutputFolder(storage.locate(settings.output()));
+      var status = new StatusFile(storage, output, stages.started());
+      Runnable onSignal =
+          () -> {
+            stages.abort(STOPPED);
+            status.failed(ExitCode.STOPPED, STOPPED);
+          };
+      ShutdownHookManager hooks = ShutdownHookManager.get();
+      hooks.addShutdownHook(onSignal, BEFORE_SPARK_STOPS);
       try {
-        return new Run(spark, settings, filter, Places.resolve(storage, settings), stages)
-            .execute(storage, report);
-      } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
-        throw explain(e, storage);
+        return new Run(spark, storage, settings, filter, stages, status).execute(output, report);
+      } catch (Exception | Error e) { // Spark throws checked exceptions that it does not declare.
+        if (hooks.isShutdownInProgress()) {
+          throw new JobException(STOPPED, e);
+        }
+        LOG.info("The run failed", e);
+        status.failed(ExitCode.JOB_FAILED, String.valueOf(explain(e, storage).getMessage()));
+        throw e;
+      } finally {
+        if (!hooks.isShutdownInProgress()) {
+          hooks.removeShutdownHook(onSignal);
+        }
       }
+    } catch (Exception e) {
+      throw explain(e, storage);
     }
   }
 
-  private static JobException explain(Exception thrown, Storage storage) {
+  private static JobException explain(Throwable thrown, Storage storage) {
     for (Throwable cause : ExceptionUtils.getThrowableList(thrown)) {
       if (cause instanceof JobException
           || cause instanceof StoreFault

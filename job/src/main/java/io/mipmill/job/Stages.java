@@ -1,5 +1,9 @@
 package io.mipmill.job;
 
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.util.UUID;
+
 import io.mipmill.job.summary.Progress;
 import io.mipmill.job.summary.RunSummary;
 import java.time.Instant;
@@ -10,11 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Times the stages of a run, and names them to the listener and in Spark's UI. */
 final class Stages implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Stages.class);
   private static final String DESCRIPTION = "spark.job.description";
+  private static final String GROUP = "spark.jobGroup.id";
 
   private final SparkContext spark;
   private final Progress.Listener listener;
   private final @Nullable String callersDescription;
+  private final @Nullable String callersGroup;
   private final Instant started = Instant.now();
   private final long startNanos = System.nanoTime();
   private final List<RunSummary.Stage> finished = new ArrayList<>();
@@ -26,11 +33,17 @@ final class Stages implements AutoCloseable {
     this.spark = spark;
     this.listener = listener;
     callersDescription = spark.getLocalProperty(DESCRIPTION);
+callersGroup = spark.getLocalProperty(GROUP);
+// A caller cancels the run through the group that it has set, so that one stays.
+if (callersGroup == null) {
+spark.setLocalProperty(GROUP, "mipmill-" + UUID.randomUUID());
+}
   }
 
   void begin(String name) {
     end();
     current = name;
+LOG.info("Stage {} begins", name);
     spark.setJobDescription("mipmill: " + name);
     listener.update(new Progress(name, 0, -1, -1));
   }
@@ -47,10 +60,17 @@ final class Stages implements AutoCloseable {
 
   void notice(String message) {
     notices.add(message);
+LOG.info(message);
     listener.notice(message);
   }
 
-  List<String> notices() {
+  /** Tells the listener, from another thread, that the JVM is about to end. */
+void abort(String message) {
+LOG.info(message);
+listener.notice(message);
+}
+
+List<String> notices() {
     return List.copyOf(notices);
   }
 
@@ -73,5 +93,6 @@ final class Stages implements AutoCloseable {
   @Override
   public void close() {
     spark.setJobDescription(callersDescription);
+spark.setLocalProperty(GROUP, callersGroup);
   }
 }

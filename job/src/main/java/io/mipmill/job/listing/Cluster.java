@@ -14,7 +14,9 @@ import org.apache.spark.sql.SparkSession;
  *
  * @param driverItems how many items the driver may hold; up to here, it is quicker than a Spark job
  */
-public record Cluster(JavaSparkContext context, int driverItems) {
+public record Cluster(SparkSession spark, int driverItems) {
+private static final String TAKEOVER_MILLIS = "spark.mipmill.takeoverMillis";
+private static final int DEFAULT_TAKEOVER_MILLIS = 1_300;
   private static final String DRIVER_ITEMS = "spark.mipmill.driverItems";
   private static final int DEFAULT_DRIVER_ITEMS = 50_000;
   private static final int ITEMS_PER_PARTITION = 50_000;
@@ -25,13 +27,27 @@ public record Cluster(JavaSparkContext context, int driverItems) {
   /** Reads the limit from a session's settings. */
   public static Cluster of(SparkSession spark) {
     String limit = spark.conf().get(DRIVER_ITEMS, Integer.toString(DEFAULT_DRIVER_ITEMS));
-    return new Cluster(
-        JavaSparkContext.fromSparkContext(spark.sparkContext()), Integer.parseInt(limit));
-  }
+    return new Cluster(spark, Integer.parseInt(limit));
+}
+
+/** Takes the active session of a context. */
+public Cluster(JavaSparkContext context, int driverItems) {
+ this(SparkSession.builder().sparkContext(context.sc()).getOrCreate(), driverItems);
+}
+
+/** Returns the session's context. */
+public JavaSparkContext context() {
+  return JavaSparkContext.fromSparkContext(spark.sparkContext());
+}
+
+/** Returns how long a run takes at most to notice that another has taken its output over. */
+public Duration takeover() {
+  return Duration.ofMillis(Long.parseLong(spark.conf().get(TAKEOVER_MILLIS, Integer.toString(DEFAULT_TAKEOVER_MILLIS))));
+}
 
   /** Returns the number of tasks that can run at once, also on executors still to come. */
   public int cores() {
-    SparkConf conf = context.sc().conf();
+    SparkConf conf = context().sc().conf();
     long executors =
         Math.max(
             conf.getInt("spark.executor.instances", 0),
@@ -40,15 +56,15 @@ public record Cluster(JavaSparkContext context, int driverItems) {
         Math.max(
             conf.getInt("spark.cores.max", 0), executors * conf.getInt("spark.executor.cores", 1));
     // Some platforms say "no limit" with a huge number.
-    boolean credible = !context.isLocal() && asked <= MOST_CORES;
-    return Math.max(context.defaultParallelism(), credible ? (int) asked : 0);
+    boolean credible = !context().isLocal() && asked <= MOST_CORES;
+    return Math.max(context().defaultParallelism(), credible ? (int) asked : 0);
   }
 
   /** Gives the cancelled tasks of a failed job a moment to end, so that none writes afterwards. */
   public void awaitCancelledTasks() {
     long deadline = System.nanoTime() + CANCELLING.toNanos();
     while (System.nanoTime() < deadline
-        && Stream.of(context.sc().statusTracker().getExecutorInfos())
+        && Stream.of(context().sc().statusTracker().getExecutorInfos())
             .anyMatch(executor -> executor.numRunningTasks() > 0)) {
       LockSupport.parkNanos(CANCELLING.toNanos() / 100);
     }
@@ -62,7 +78,7 @@ public record Cluster(JavaSparkContext context, int driverItems) {
 
   /** Spreads values that each stand for a good deal of work, such as a folder to list. */
   public <T> JavaRDD<T> spread(List<T> values) {
-    return context.parallelize(values, tasksFor(values.size()));
+    return context().parallelize(values, tasksFor(values.size()));
   }
 
   /** Returns a number of tasks for so many values that each stand for a good deal of work. */

@@ -1,5 +1,7 @@
 package io.mipmill.job.listing;
 
+import org.apache.spark.sql.Dataset;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.job.overlap.Requests;
@@ -36,38 +38,46 @@ public final class Listing implements AutoCloseable {
   }
 
   private final Cluster cluster;
-  private final Selection selection;
-  private final @Nullable List<Item> local;
-  private final JavaRDD<Item> all;
   private final Totals totals;
+  private final @Nullable List<Item> local;
+  private final @Nullable Dataset<org.apache.spark.sql.Row> table;
+  private boolean isCounted;
 
   private Listing(
       Cluster cluster,
-      Selection selection,
+      Totals totals,
       @Nullable List<Item> local,
-      JavaRDD<Item> all,
-      Totals totals) {
+      @Nullable Dataset<org.apache.spark.sql.Row> table) {
     this.cluster = cluster;
-    this.selection = selection;
-    this.local = local;
-    this.all = all;
     this.totals = totals;
+    this.local = local;
+    this.table = table;
   }
 
   static Listing of(Cluster cluster, List<Item> items, Selection selection) {
-    var totals = new Totals();
-    items.forEach(item -> totals.add(item, selection));
-    JavaRDD<Item> all = cluster.context().parallelize(items, cluster.partitionsFor(items.size()));
-    return new Listing(
-        cluster, selection, items.stream().filter(selection::test).toList(), all, totals);
+    var totals = new Totals(selection);
+    return new Listing(cluster, totals, items.stream().filter(totals::admit).toList(), null);
   }
 
+  /** Lists nothing yet. A listing whose totals nobody asks for is never stored. */
   static Listing of(Cluster cluster, JavaRDD<Item> items, Selection selection) {
-    // On disk, since the heap is for pictures.
-    items.persist(StorageLevel.DISK_ONLY());
-    Totals totals =
-        items.aggregate(new Totals(), (sum, item) -> sum.add(item, selection), Totals::merge);
-    return new Listing(cluster, selection, null, items, totals);
+    var totals = new Totals(selection);
+    cluster.context().sc().register(totals);
+    return new Listing(cluster, totals, null, tableOf(cluster, items.filter(totals::admit)));
+  }
+
+  private static Dataset<org.apache.spark.sql.Row> tableOf(Cluster cluster, JavaRDD<Item> items) {
+    return cluster.spark().createDataFrame(items.map(ItemTable::encode), ItemTable.SCHEMA);
+  }
+
+  private Totals totals() {
+    if (table != null && !isCounted) {
+      // On disk, since the heap is for pictures.
+      table.persist(StorageLevel.DISK_ONLY());
+      isCounted = true;
+      table.count();
+    }
+    return totals;
   }
 
   /** Replaces each item by those that it holds, on the executors, and closes this listing. */
@@ -95,9 +105,14 @@ public final class Listing implements AutoCloseable {
 
   /** Returns a listing of other items, which are computed at once, and closes this one. */
   public Listing replacedBy(JavaRDD<Item> items, PathFilter filter) {
+    Listing next =
+        of(cluster, items, item -> item.body() instanceof Body.Gap || filter.accepts(item.path()));
     try {
-      return of(
-          cluster, items, item -> item.body() instanceof Body.Gap || filter.accepts(item.path()));
+      next.totals();
+      return next;
+    } catch (Exception e) {
+      next.close();
+      throw e;
     } finally {
       close();
     }
@@ -105,7 +120,21 @@ public final class Listing implements AutoCloseable {
 
   /** Returns the items that take part. */
   public JavaRDD<Item> items() {
-    return all.filter(selection::test);
+    return local == null
+        ? table().select("*").javaRDD().map(ItemTable::decode)
+        : cluster.context().parallelize(local, cluster.partitionsFor(local.size()));
+  }
+
+  /** Returns the same as rows of {@link ItemTable}. */
+  public Dataset<org.apache.spark.sql.Row> table() {
+    return table != null ? table : tableOf(cluster, items());
+  }
+
+  /** Returns up to so many of the items that pass a test. */
+  public List<Item> first(Selection test, int limit) {
+    return local == null
+        ? items().filter(test::test).take(limit)
+        : local.stream().filter(test::test).limit(limit).toList();
   }
 
   /** Returns the same items if the driver has them. */
@@ -113,50 +142,37 @@ public final class Listing implements AutoCloseable {
     return Optional.ofNullable(local);
   }
 
-  /** Returns the number of items that take part. */
+  /** Returns about how many items take part. */
   public long count() {
-    return totals.count;
+    return totals().count;
   }
 
   /** Returns whether every folder and container could be listed. */
   public boolean isComplete() {
-    return !totals.hasGap;
+    return !totals().hasGap;
   }
 
   /** Returns whether an input holds anything, even if it does not take part. */
   public boolean hasAnyOf(String input) {
-    return totals.inputs.contains(input);
+    return totals().inputs.contains(input);
+  }
+
+  /** Returns whether an input holds what is an image by its name or its container's word. */
+  public boolean hasImageOf(String input) {
+    return totals().inputsWithImages.contains(input);
+  }
+
+  /** Returns the folders that were not looked into. */
+  public LeftOutFolders leftOut() {
+    var copy = new LeftOutFolders();
+    copy.addAll(totals().leftOut);
+    return copy;
   }
 
   @Override
   public void close() {
-    if (local == null) {
-      all.unpersist(false);
-    }
-  }
-
-  @DefaultSerializer(JavaSerializer.class)
-  private static final class Totals implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private final Set<String> inputs = new HashSet<>();
-    private long count;
-    private boolean hasGap;
-
-    Totals add(Item item, Selection selection) {
-      inputs.add(item.input());
-      if (selection.test(item)) {
-        count++;
-        hasGap |= item.body() instanceof Body.Gap;
-      }
-      return this;
-    }
-
-    Totals merge(Totals other) {
-      inputs.addAll(other.inputs);
-      count += other.count;
-      hasGap |= other.hasGap;
-      return this;
+    if (table != null && isCounted && !cluster.context().sc().isStopped()) {
+      table.unpersist(false);
     }
   }
 }

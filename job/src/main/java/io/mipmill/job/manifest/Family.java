@@ -1,5 +1,11 @@
 package io.mipmill.job.manifest;
 
+import java.util.stream.Collectors;
+import java.util.regex.Pattern;
+import org.apache.spark.sql.functions;
+
+import org.apache.spark.sql.Column;
+
 import io.mipmill.core.result.Format;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,7 +33,13 @@ public final class Family {
     return stem;
   }
 
-  /** Returns the path of an output file within its size's folder. */
+  /** Returns the same for a column of paths. */
+public static Column of(Column path) {
+  String extensions = APPENDED.stream().map(Pattern::quote).collect(Collectors.joining("|"));
+  return functions.regexp_replace(path, "(?:" + extensions + ")+\\z", "");
+}
+
+/** Returns the path of an output file within its size's folder. */
   public static String withinSize(String output) {
     return output.substring(output.indexOf('/') + 1);
   }

@@ -1,89 +1,161 @@
 package io.mipmill.job.manifest;
 
-import io.mipmill.job.listing.Body;
-import io.mipmill.job.listing.Cluster;
-import io.mipmill.job.listing.Item;
-import io.mipmill.job.listing.Listing;
-import io.mipmill.job.summary.JobException;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
-import scala.Tuple2;
+import java.util.Iterator;
+import java.util.Map;
+import java.io.Serializable;
+import com.esotericsoftware.kryo.DefaultSerializer;
+import java.util.ArrayList;
+import java.io.IOException;
+import java.util.stream.Collectors;
+import java.util.HashSet;
+import io.mipmill.job.summary.JobException;
+import io.mipmill.job.listing.Item;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import io.mipmill.job.listing.Listing;
+import java.util.UUID;
+import java.util.Set;
+import io.mipmill.job.listing.Cluster;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.job.storage.Location;
+import java.util.Optional;
+import static org.apache.spark.sql.functions.col;
 
-/** Folds the journals into the manifest and the ledger, family by family. */
-public record Fold(Cluster cluster, Claim claim, Retention retention) {
-  /** Folds, condemns the outputs that have lost their use, and returns whether there are any. */
-  public boolean condemning(Manifest manifest, Listing sources) throws IOException {
-    return buckets(manifest).write(judged(manifest, sources)) > 0;
+/**
+ * Writes a manifest's rows anew, family by family, into files that nothing refers to yet. Families
+ * are hashed into buckets; each has a public file and, if need be, a ledger of the other rows.
+ */
+public record Fold(Cluster cluster, Claim claim) {
+  private static final long ROWS_PER_BUCKET = 100_000;
+
+  /** Turns all that is recorded of a family into its new rows. */
+  public interface Rule extends Serializable {
+    /**
+     * Returns the new rows.
+     *
+     * @param listed those of their sources that the listing has
+     */
+    List<Row> apply(List<Row> family, Set<String> listed);
   }
 
-  /** Returns the number of outputs that pruning would delete, and writes nothing. */
-  public long countPruned(Manifest manifest, Listing sources) {
-    return judged(manifest, sources).filter(row -> row.status() == Status.PRUNED).count();
-  }
+  /** What a fold wrote. */
+  @DefaultSerializer(JavaSerializer.class)
+  public static final class Result implements Serializable {
+    private static final long serialVersionUID = 1L;
 
-  /** Drops the rows of condemned outputs, once those are deleted. */
-  public void forgetCondemned(Manifest manifest) throws IOException {
-    Retention rules = retention;
-    buckets(manifest)
-        .write(
-            families(manifest)
-                .flatMap(family -> Settlement.of(family, rules.mode()).iterator())
-                .filter(row -> !row.status().isCondemned()));
-  }
+    private final List<RecordFile> files = new ArrayList<>();
+    private final Set<String> inputs = new HashSet<>();
+    private long pruned;
 
-  /** Each partition is a bucket. */
-  private JavaRDD<Row> judged(Manifest manifest, Listing sources) {
-    Retention rules = retention;
-    if (!rules.prune()) {
-      return families(manifest).flatMap(family -> judge(rules, family, List.of()));
+    /** Returns the number of pictures that these rows would have pruned. */
+    public long pruned() {
+      return pruned;
     }
-    return keyed(manifest)
-        .cogroup(sources.items().mapToPair(Fold::listed), buckets(manifest).count())
-        .flatMap(family -> judge(rules, family._2()._1(), family._2()._2()));
-  }
 
-  private static Tuple2<String, String> listed(Item item) {
-    // A lost executor makes Spark list again, and that listing may be worse than the first.
-    if (item.body() instanceof Body.Gap gap) {
-      throw new JobException("Nothing is pruned, since a listing failed: " + gap.message());
+    List<RecordFile> files() {
+      return files;
     }
-    return new Tuple2<>(Family.of(item.path()), item.path());
+
+    Set<String> inputs() {
+      return inputs;
+    }
   }
 
-  private static Iterator<Row> judge(Retention rules, Iterable<Row> rows, Iterable<String> paths) {
-    Set<String> listed = new HashSet<>();
-    paths.forEach(listed::add);
-    return rules.apply(Settlement.of(rows, rules.mode()), listed).iterator();
-  }
-
-  private JavaRDD<Iterable<Row>> families(Manifest manifest) {
-    int buckets = buckets(manifest).count();
-    return buckets > 1
-        ? keyed(manifest).groupByKey(buckets).values()
-        : manifest.rows(cluster).coalesce(1).mapPartitions(Fold::groupInMemory);
-  }
-
-  private static Iterator<Iterable<Row>> groupInMemory(Iterator<Row> rows) {
+  /**
+   * Folds a manifest.
+   *
+   * @param sources the listing, if the rule needs it
+   */
+  public Result of(Manifest manifest, Rule rule, @Nullable Listing sources) throws IOException {
+    int buckets = manifest.buckets();
+    while (buckets * ROWS_PER_BUCKET < manifest.estimatedRows()) {
+      buckets *= 2;
+    }
+    Optional<List<Item>> few = sources == null ? Optional.of(List.of()) : sources.onDriver();
+    if (buckets > 1 || few.isEmpty() || !manifest.fitsDriver(cluster)) {
+      return onExecutors(manifest, rule, sources, buckets);
+    }
+    Set<String> listed = few.get().stream().map(Item::path).collect(Collectors.toSet());
     Map<String, List<Row>> families = new TreeMap<>();
-    rows.forEachRemaining(
-        row ->
-            families.computeIfAbsent(Family.of(row.source()), key -> new ArrayList<>()).add(row));
-    return List.<Iterable<Row>>copyOf(families.values()).iterator();
+    for (Row row : manifest.rows()) {
+      families.computeIfAbsent(Family.of(row.source()), key -> new ArrayList<>(1)).add(row);
+    }
+    return write(claim, families.values().stream().map(f -> rule.apply(f, listed)).iterator());
   }
 
-  private JavaPairRDD<String, Row> keyed(Manifest manifest) {
-    return manifest.rows(cluster).keyBy(row -> Family.of(row.source()));
+  private Result onExecutors(Manifest manifest, Rule rule, @Nullable Listing sources, int buckets) {
+    Dataset<org.apache.spark.sql.Row> rows = manifest.table(cluster);
+    if (sources != null) {
+      rows =
+          rows.unionByName(
+              sources.table().select(col("path").as("source"), col("unlisted")), true);
+    }
+    rows = rows.withColumn("family", Family.of(col("source")));
+    ManifestTable.Decoder decoder = ManifestTable.Decoder.of(rows.schema());
+    Claim owner = claim;
+    var all = new Result();
+    for (Result bucket :
+        KeyGroups.sorted(rows, "family", buckets)
+            .javaRDD()
+            .mapPartitions(
+                part -> {
+                  Iterator<List<Row>> judged =
+                      KeyGroups.map(part, "family", family -> judge(rule, decoder, family));
+                  return List.of(write(owner, judged)).iterator();
+                })
+            .collect()) {
+      all.files.addAll(bucket.files);
+      all.inputs.addAll(bucket.inputs);
+      all.pruned += bucket.pruned;
+    }
+    return all;
   }
 
-  private Buckets buckets(Manifest manifest) {
-    return new Buckets(cluster, claim, manifest);
+  private static List<Row> judge(
+      Rule rule, ManifestTable.Decoder decoder, List<org.apache.spark.sql.Row> family) {
+    List<Row> rows = new ArrayList<>();
+    Set<String> listed = new HashSet<>();
+    for (org.apache.spark.sql.Row row : family) {
+      if (row.getAs("status") != null) {
+        rows.add(decoder.decode(row));
+      } else if (row.<Boolean>getAs("unlisted")) {
+        // A lost executor makes Spark list again, and that listing may be worse than the first.
+        throw new JobException(
+            "Nothing is pruned, since " + row.getAs("source") + " could not be listed.");
+      } else {
+        listed.add(row.getAs("source"));
+      }
+    }
+    return rule.apply(rows, listed);
+  }
+
+  private static Result write(Claim claim, Iterator<List<Row>> families) throws IOException {
+    var result = new Result();
+    var manifest = new RowFile();
+    @Nullable RowFile ledger = null;
+    while (families.hasNext()) {
+      for (Row row : families.next()) {
+        if (row.status() != Status.ANNOUNCED) {
+ result.inputs.add(row.origin().input());
+}
+        result.pruned += row.status() == Status.PRUNED ? 1 : 0;
+        if (row.status().isPublic()) {
+          manifest.add(row);
+        } else {
+          ledger = ledger == null ? new RowFile() : ledger;
+          ledger.add(row);
+        }
+      }
+    }
+    String name = claim.run() + "-" + UUID.randomUUID();
+    Location folder = claim.folder().records();
+    claim.verifyNowAndThen();
+    result.files.add(manifest.put(claim, folder.resolve(name + "-manifest.parquet"), true));
+    if (ledger != null) {
+      result.files.add(ledger.put(claim, folder.resolve(name + "-ledger.parquet"), false));
+    }
+    return result;
   }
 }

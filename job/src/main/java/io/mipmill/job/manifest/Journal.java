@@ -1,10 +1,15 @@
 package io.mipmill.job.manifest;
 
-import java.io.IOException;
 import java.util.ArrayList;
+import java.io.IOException;
 import java.util.List;
+import io.mipmill.job.storage.Location;
+import java.util.concurrent.atomic.AtomicInteger;
 
-/** Saves a task's rows as it goes, so that a killed run keeps the work that it finished. */
+/**
+ * Saves a task's rows as it goes, so that a killed run keeps the work that it finished. Before the
+ * task writes a file it announces it here, so that a later run knows whose that file is.
+ */
 public final class Journal {
   private static final long SHORTEST_INTERVAL_MILLIS = 500;
   // On a remote store, each file holds up its task and later costs the fold several requests.
@@ -18,6 +23,8 @@ public final class Journal {
   private final Claim claim;
   private final long attempt;
   private final List<Row> rows = new ArrayList<>();
+  private final List<Location> kept = new ArrayList<>();
+  private final AtomicInteger announcements = new AtomicInteger();
   private long savedAt = System.currentTimeMillis();
   private int files;
 
@@ -30,6 +37,19 @@ public final class Journal {
   /** Returns the version for this journal's rows. */
   public Row.Version version() {
     return new Row.Version(claim.run(), attempt);
+  }
+
+  /** Announces the outputs of these rows, from any thread, and returns the announcement. */
+  public Location announce(List<Row> upcoming) throws IOException {
+    return put(
+        upcoming.stream().map(row -> row.with(Status.ANNOUNCED)).toList(),
+        claim.folder().announcements(),
+        announcements.getAndIncrement());
+  }
+
+  /** Notes that all outputs of an announcement have been {@linkplain #add added}. */
+  public void kept(Location announcement) {
+    kept.add(announcement);
   }
 
   /** Adds all rows of one source, whose outputs are stored already. */
@@ -53,19 +73,28 @@ public final class Journal {
     }
   }
 
-  /** Saves the rows added so far. */
+  /** Saves the rows added so far, and withdraws the announcements that they make needless. */
   public void save() throws IOException {
-    if (rows.isEmpty()) {
-      return;
+    if (!rows.isEmpty()) {
+      put(rows, claim.folder().journal(), files++);
+      rows.clear();
+      savedAt = System.currentTimeMillis();
     }
+    if (!kept.isEmpty()) {
+      claim.verifyNowAndThen();
+      claim.delete(kept.iterator());
+      kept.clear();
+    }
+  }
+
+  private Location put(List<Row> content, Location folder, int number) throws IOException {
     var file = new RowFile();
-    for (Row row : rows) {
+    for (Row row : content) {
       file.add(row);
     }
+    Location location = folder.resolve(claim.id() + "-" + attempt + "-" + number + ".parquet");
     claim.verifyNowAndThen();
-    String name = claim.id() + "-" + attempt + "-" + files++ + ".parquet";
-    file.put(claim.storage(), claim.folder().journal().resolve(name));
-    rows.clear();
-    savedAt = System.currentTimeMillis();
+    file.put(claim, location, false);
+    return location;
   }
 }

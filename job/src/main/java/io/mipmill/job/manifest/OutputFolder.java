@@ -1,12 +1,12 @@
 package io.mipmill.job.manifest;
 
-import io.mipmill.job.storage.Entry;
-import io.mipmill.job.storage.Location;
-import io.mipmill.job.storage.Storage;
-import io.mipmill.job.summary.JobException;
-import java.io.Serializable;
-import java.util.List;
 import java.util.stream.Stream;
+import java.util.List;
+import java.io.Serializable;
+import io.mipmill.job.summary.JobException;
+import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Storage;
 
 /** Where mipmill keeps its own files in an output folder. */
 public record OutputFolder(Location root) implements Serializable {
@@ -18,6 +18,11 @@ public record OutputFolder(Location root) implements Serializable {
   /** Returns the folder for what was learnt by scanning archives. */
   public Location archiveIndexes() {
     return own("archives");
+  }
+
+  /** Returns the folder of the manifest that users read. */
+  public Location manifest() {
+    return own("manifest");
   }
 
   /**
@@ -32,8 +37,16 @@ public record OutputFolder(Location root) implements Serializable {
         .toList();
   }
 
+  /** Like {@link #list}, but only the files that hold rows. */
+  List<Entry> rowFiles(Storage storage, Location... folders) {
+    return list(storage, folders).stream()
+        .filter(entry -> entry.kind() == Entry.Kind.FILE)
+        .filter(entry -> entry.location().name().matches("[^.].*\\.parquet"))
+        .toList();
+  }
+
   /** Lists one of its own folders, in full or not at all. */
-  static List<Entry> children(Storage storage, Location folder) {
+  public static List<Entry> children(Storage storage, Location folder) {
     try (Stream<Entry> stream = storage.children(folder)) {
       List<Entry> children = stream.toList();
       for (Entry child : children) {
@@ -45,27 +58,43 @@ public record OutputFolder(Location root) implements Serializable {
     }
   }
 
-  Location manifest() {
-    return own("manifest");
+  /** Returns the run that a file is named for, or 0. */
+  static long runOf(Location file) {
+    String digits = file.name().replaceFirst("(?s)\\D.*", "");
+    return digits.isEmpty() || digits.length() > 18 ? 0 : Long.parseLong(digits);
   }
 
-  Location ledger() {
-    return own("ledger");
+  Location commits() {
+    return own("commits");
+  }
+
+  Location records() {
+    return own("records");
   }
 
   Location journal() {
     return own("journal");
   }
 
+  Location announcements() {
+    return own("announced");
+  }
+
   Location state() {
     return own("state.json");
   }
 
-  Location running() {
-    return own("running");
-  }
-
   Location temporary() {
     return own("tmp");
+  }
+
+  /** Format 1 kept its private rows here. */
+  Location formatOneLedger() {
+    return own("ledger");
+  }
+
+  /** Format 1 marked a run in progress here. */
+  Location formatOneMarkers() {
+    return own("running");
   }
 }

@@ -1,20 +1,29 @@
 package io.mipmill.job.manifest;
 
-import io.mipmill.job.settings.WriteMode;
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.List;
+import java.util.HashSet;
+import io.mipmill.job.settings.WriteMode;
 import java.util.Set;
+import java.util.Optional;
 
 /**
  * Decides which outputs of a family are to be deleted.
  *
  * @param sizes the names of the sizes that are wanted
  * @param prune whether to prune, which takes a complete listing
+ * @param inputsInside the inputs that lie in the output folder, as paths relative to it
  */
-public record Retention(WriteMode mode, Scope scope, Set<String> sizes, boolean prune)
-    implements Serializable {
+public record Retention(
+    WriteMode mode, Scope scope, Set<String> sizes, boolean prune, List<String> inputsInside)
+    implements Fold.Rule {
+
+  @Override
+  public List<Row> apply(List<Row> family, Set<String> listed) {
+    return judge(Settlement.of(family, mode), listed);
+  }
 
   /**
    * Returns the settled rows with those outputs condemned, and without the rows that have lost
@@ -22,40 +31,68 @@ public record Retention(WriteMode mode, Scope scope, Set<String> sizes, boolean 
    *
    * @param listed the paths of the family's sources; needed only for pruning
    */
-  List<Row> apply(List<Row> settled, Set<String> listed) {
-    Set<String> failing = new HashSet<>();
+  public List<Row> judge(List<Row> settled, Set<String> listed) {
+    Set<String> excused = new HashSet<>();
     for (Row row : settled) {
-      if (row.status() == Status.FAILED && !isGone(row, listed)) {
-        failing.add(row.source());
+      boolean waits = row.status() == Status.LEFT_OUT && !(prune && scope.covers(row));
+      if ((waits || row.status() == Status.FAILED) && !isGone(row, listed)) {
+        excused.add(row.source());
       }
     }
-    Set<List<String>> held = new HashSet<>();
+    Map<List<String>, Row.Version> lastGood = new HashMap<>();
     List<Row> kept = new ArrayList<>();
     for (Row row : settled) {
-      boolean gone = isGone(row, listed);
-      if (row.output() == null) {
-        if (!gone) {
-          kept.add(row);
-        }
-        continue;
-      }
-      // While a source fails, its last good outputs are better than none.
-      boolean newest = held.add(List.of(row.source(), row.name()));
-      boolean spare =
-          row.status() == Status.SUPERSEDED && !(newest && failing.contains(row.source()));
-      if (gone || (spare && mode == WriteMode.FILES && prune && scope.covers(row))) {
-        kept.add(row.with(Status.PRUNED));
-      } else {
-        kept.add(spare && mode != WriteMode.FILES ? row.with(Status.REPLACED) : row);
+      if (!row.status().isLive()) {
+        kept.add(row);
+      } else if (row.output() != null) {
+        // While a source fails, its last good outputs are better than none.
+        List<String> unit = List.of(row.source(), mode.hasWholeSamples() ? "" : row.name());
+        boolean newest = lastGood.computeIfAbsent(unit, any -> row.version()).equals(row.version());
+        boolean spare =
+            row.status() == Status.SUPERSEDED && !(newest && excused.contains(row.source()));
+        kept.add(fateOf(row, spare, listed));
+      } else if (!isGone(row, listed)) {
+        kept.add(row);
       }
     }
     return kept;
   }
 
+  private Row fateOf(Row row, boolean spare, Set<String> listed) {
+    boolean pruning = prune && scope.covers(row);
+    boolean unwanted = spare && pruning && !(mode.isPacked() && sizes.contains(row.size()));
+    if ((isGone(row, listed) || unwanted) && !isInput(row.outputPath())) {
+      return row.with(Status.PRUNED);
+    }
+    if (spare && mode.isPacked()) {
+      return row.with(Status.REPLACED);
+    }
+    Row.Origin was = row.origin();
+    // This run's options find the source too, so its absence under them will mean that it is gone.
+    return pruning && scope.otherNaming(row).isPresent()
+        ? row.from(new Row.Origin(was.path(), was.input(), was.uri(), was.stamp(), scope.naming()))
+        : row;
+  }
+
+  private boolean isInput(String output) {
+    return inputsInside.stream().anyMatch(input -> (output + "/").startsWith(input + "/"));
+  }
+
   private boolean isGone(Row row, Set<String> listed) {
-    // A tar sample loses a size by being made anew, not by being deleted.
+    // A whole sample loses a size by being made anew, not by being deleted.
     boolean sizeIsGone =
-        mode != WriteMode.TAR && row.status() != Status.IGNORED && !sizes.contains(row.size());
+        !mode.hasWholeSamples() && row.status() != Status.IGNORED && !sizes.contains(row.size());
     return prune && scope.covers(row) && (sizeIsGone || !listed.contains(row.source()));
+  }
+
+  /** Returns the options that named a row's source, if only they could tell that it is gone. */
+  public Optional<String> otherNaming(Row row, Set<String> listed) {
+    return prune
+            && row.output() != null
+            && row.status().isLive()
+            && !listed.contains(row.source())
+            && scope.covers(row)
+        ? scope.otherNaming(row)
+        : Optional.empty();
   }
 }

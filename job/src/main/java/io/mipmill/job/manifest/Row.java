@@ -1,20 +1,26 @@
 package io.mipmill.job.manifest;
 
+import io.mipmill.core.result.SourceInfo;
+import io.mipmill.job.listing.Stamp;
+import java.util.HashMap;
+import io.mipmill.core.result.Format;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.HashSet;
+import java.io.Serializable;
+import io.mipmill.core.result.Reason;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.mipmill.core.result.Format;
-import io.mipmill.core.result.Reason;
-import io.mipmill.core.result.SourceInfo;
 import io.mipmill.job.listing.Item;
-import io.mipmill.job.listing.Stamp;
-import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.Objects;
 
 /**
  * What became of one source at one size.
  *
  * @param size the size that was asked for, such as {@code mip}
  * @param renditions the number of rows that this size gave for this source
+ * @param release the version of mipmill that made the picture
  */
 @DefaultSerializer(JavaSerializer.class)
 public record Row(
@@ -24,21 +30,49 @@ public record Row(
     int renditions,
     Status status,
     Version version,
+    String release,
     @Nullable SourceInfo info,
+    Facts facts,
     @Nullable Output output,
     @Nullable Failure failure)
     implements Serializable {
 
-  /** The source as it was when it was read. */
-  public record Origin(String path, String input, String uri, Stamp stamp) implements Serializable {
+  /**
+   * The source as it was when it was read.
+   *
+   * @param naming the options that gave it its path; empty in rows of format 1
+   */
+  public record Origin(String path, String input, String uri, Stamp stamp, String naming)
+      implements Serializable {
     /** Describes an item. */
-    public static Origin of(Item item) {
-      return new Origin(item.path(), item.input(), item.uri(), item.stamp());
+    public static Origin of(Item item, String naming) {
+      return new Origin(item.path(), item.input(), item.uri(), item.stamp(), naming);
     }
   }
 
   /** Who wrote a row. Later runs, and later attempts within a run, have higher numbers. */
   public record Version(long run, long attempt) implements Serializable {}
+
+  /**
+   * What was measured of the source.
+   *
+   * @param described the columns that were asked for
+   * @param values those of them that the source has a value for
+   */
+  public record Facts(Set<String> described, Map<String, Object> values) implements Serializable {
+    /** Nothing was asked for. */
+    public static final Facts NONE = new Facts(Set.of(), Map.of());
+
+    /** Returns these facts, and the earlier ones that were not measured again. */
+    public Facts over(Facts earlier) {
+      Set<String> names = new HashSet<>(earlier.described);
+      names.addAll(described);
+      Map<String, Object> all = new HashMap<>(earlier.values);
+      all.keySet().removeAll(described);
+      all.putAll(values);
+      return new Facts(Set.copyOf(names), Map.copyOf(all));
+    }
+  }
 
   /**
    * A stored picture.
@@ -56,7 +90,7 @@ public record Row(
     }
   }
 
-  /** Why a source failed. */
+  /** Why a source failed or was left out. */
   public record Failure(Reason reason, String message) implements Serializable {}
 
   /** Returns the path of the source. */
@@ -69,8 +103,31 @@ public record Row(
     return output == null ? size : output.name();
   }
 
+  /** Returns the path of the output, or nothing. */
+  public String outputPath() {
+    return output == null ? "" : output.path();
+  }
+
+  /** Returns this row as a later run records it again. */
+  public Row renewed(Origin newOrigin, Version newVersion, Facts newFacts) {
+    return copy(newOrigin, status, newVersion, newFacts, output);
+  }
+
+  /** Returns this row with its picture in another file. */
+  public Row at(String path) {
+    return copy(origin, status, version, facts, Objects.requireNonNull(output).at(path));
+  }
+
   Row with(Status newStatus) {
+    return copy(origin, newStatus, version, facts, output);
+  }
+
+  Row from(Origin newOrigin) {
+    return copy(newOrigin, status, version, facts, output);
+  }
+
+  private Row copy(Origin from, Status state, Version by, Facts known, @Nullable Output made) {
     return new Row(
-        origin, size, fingerprint, renditions, newStatus, version, info, output, failure);
+        from, size, fingerprint, renditions, state, by, release, info, known, made, failure);
   }
 }

@@ -1,27 +1,33 @@
 package io.mipmill.job.manifest;
 
 import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+
+import java.io.IOException;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.Locale;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.mipmill.job.summary.JobException;
 import io.mipmill.job.settings.WriteMode;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.mipmill.job.storage.Location;
+import java.util.Optional;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Storage;
-import io.mipmill.job.summary.JobException;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Locale;
-import java.util.Optional;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * What holds for an output folder as a whole.
+ * What holds for an output folder as a whole. Every release reads this file first, so its version
+ * keeps older ones out.
  *
+ * @param version the folder's format version, or 0 without the file
  * @param write how its outputs are stored
- * @param run the number of its latest run, which keeps runs in order when clocks disagree
+ * @param run in format 1, the number of its latest run
  */
-public record State(WriteMode write, long run) {
-  /** Reads the state, and refuses a folder that this run would harm. */
-  public static State check(Storage storage, OutputFolder folder, WriteMode write)
+public record State(int version, WriteMode write, long run) {
+  static final int FORMAT_VERSION = 2;
+
+  /** Reads the state, and refuses a folder that this release would harm. */
+  public static State read(Storage storage, OutputFolder folder, WriteMode wanted)
       throws IOException {
     Optional<Entry> file = storage.stat(folder.state());
     if (file.isEmpty()) {
@@ -29,35 +35,49 @@ public record State(WriteMode write, long run) {
         throw new JobException(
             "The output " + folder.root() + " is not a folder. Choose another --output.");
       }
-      return new State(write, 0);
+      return new State(0, wanted, 0);
     }
-    JsonNode json;
     try {
-      json = new ObjectMapper().readTree(storage.read(file.get()));
-    } catch (JacksonException e) {
+      JsonNode json = new ObjectMapper().readTree(storage.read(file.get()));
+      int version = json.path("format_version").asInt();
+      requireKnown(version, folder.manifest());
+      String write = json.path("write").asText(wanted.label()).toUpperCase(Locale.ROOT);
+      return new State(version, WriteMode.valueOf(write), json.path("run").asLong());
+    } catch (JacksonException | IllegalArgumentException e) {
       throw new JobException(folder.state() + " is damaged. Delete it and run again.", e);
     }
-    RowFormat.requireKnown(json.path("format_version").asInt(), folder.manifest());
-    String earlier = json.path("write").asText(label(write));
-    if (!earlier.equals(label(write)) && !Manifest.open(storage, folder).isEmpty()) {
+  }
+
+  /** Refuses to store outputs in another way than the recorded ones are stored. */
+  public void requireWriteMode(Storage storage, OutputFolder folder, WriteMode wanted) {
+    Location[] rows = {
+      folder.records(), folder.journal(), folder.announcements(), folder.manifest()
+    };
+    if (write != wanted && !folder.rowFiles(storage, rows).isEmpty()) {
       throw new JobException(
           "The output %s was made with --write %s. Choose another --output for --write %s."
-              .formatted(folder.root(), earlier, label(write)));
+              .formatted(folder.root(), write.label(), wanted.label()));
     }
-    return new State(write, json.path("run").asLong());
   }
 
-  void write(Storage storage, OutputFolder folder) throws IOException {
-    JsonNode json =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("format_version", RowFormat.VERSION)
-            .put("write", label(write))
-            .put("run", run);
-    storage.put(folder.state(), (json + "\n").getBytes(StandardCharsets.UTF_8));
+  static void requireKnown(int version, Object where) {
+    if (version > FORMAT_VERSION) {
+      throw new JobException(
+          ("The manifest at %s has format version %d, which is newer than this mipmill reads (%d)."
+                  + " Upgrade mipmill, or choose another --output.")
+              .formatted(where, version, FORMAT_VERSION));
+    }
   }
 
-  private static String label(WriteMode mode) {
-    return mode.name().toLowerCase(Locale.ROOT);
+  /** Writes today's version and this way of storing outputs, unless the file says so already. */
+  void update(Storage storage, OutputFolder folder, WriteMode wanted) throws IOException {
+    if (version != FORMAT_VERSION || write != wanted) {
+      JsonNode json =
+          JsonNodeFactory.instance
+              .objectNode()
+              .put("format_version", FORMAT_VERSION)
+              .put("write", wanted.label());
+      storage.put(folder.state(), (json + "\n").getBytes(UTF_8));
+    }
   }
 }

@@ -1,28 +1,30 @@
 package io.mipmill.job.plan;
 
-import io.mipmill.job.listing.Body;
-import io.mipmill.job.listing.Item;
-import io.mipmill.job.manifest.Family;
-import io.mipmill.job.manifest.Row;
 import io.mipmill.job.manifest.Scope;
-import io.mipmill.job.manifest.Settlement;
-import io.mipmill.job.manifest.Status;
+import java.util.TreeMap;
+import io.mipmill.job.manifest.Manifest;
 import io.mipmill.job.settings.JobSettings;
-import io.mipmill.job.settings.WriteMode;
-import io.mipmill.job.storage.FileFault;
-import io.mipmill.job.storage.Location;
-import io.mipmill.job.storage.Storage;
-import java.io.IOException;
-import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Comparator;
+import io.mipmill.job.storage.Storage;
+import java.util.Map;
+import java.io.Serializable;
+import io.mipmill.job.storage.FileFault;
+import java.util.ArrayList;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
+import io.mipmill.job.manifest.Row;
+import io.mipmill.job.listing.Item;
+import io.mipmill.job.manifest.Family;
+import io.mipmill.job.manifest.Status;
+import io.mipmill.job.manifest.Retention;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import io.mipmill.job.manifest.Settlement;
+import io.mipmill.job.manifest.Claim;
 import java.util.Set;
-import java.util.TreeMap;
+import io.mipmill.job.settings.Query;
+import io.mipmill.job.storage.Location;
+import java.util.Optional;
 
 /** Compares one family of sources with what the manifest and the output folder hold of it. */
 public final class Comparison implements Serializable {
@@ -31,41 +33,50 @@ public final class Comparison implements Serializable {
   private final Storage storage;
   private final JobSettings settings;
   private final Scope scope;
-  private final long firstUnfinishedRun;
-  private final Map<String, String> fingerprints;
-  private final Set<String> allSizes;
+  private final Retention retention;
+  private final Freshness freshness;
+  private final boolean hasAnnounced;
 
   /** Prepares the comparison for a run. */
-  public Comparison(Storage storage, JobSettings settings, Scope scope, long firstUnfinishedRun) {
-    this.firstUnfinishedRun = firstUnfinishedRun;
-    this.storage = storage;
+  public Comparison(Claim claim, JobSettings settings, Retention retention, Manifest manifest) {
+    this.storage = claim.storage();
     this.settings = settings;
-    this.scope = scope;
-    fingerprints = settings.fingerprints();
-    allSizes = Set.copyOf(fingerprints.keySet());
+    this.retention = retention;
+    scope = retention.scope();
+    freshness = new Freshness(claim, settings, manifest);
+    hasAnnounced = manifest.hasAnnounced();
   }
 
   JobSettings settings() {
     return settings;
   }
 
-  /** Returns the work for each source of a family that has no history. */
-  List<Work> decide(List<Item> items) throws IOException {
-    Item first = items.get(0);
-    return items.size() == 1 && first.isReadable()
-        ? List.of(Work.of(first, allSizes, Map.of()))
-        : decide(items, List.of(), Map.of());
+  /** Returns whether it needs more of a row than the compared columns. */
+  boolean needsWholeRows() {
+    return hasAnnounced || freshness.needsWholeRows();
   }
 
-  /**
-   * Returns the work for each source.
-   *
-   * @param stored the length of each output that exists, by path
-   */
-  List<Work> decide(Iterable<Item> items, Iterable<Row> rows, Map<String, Long> stored)
-      throws IOException {
+  /** Returns the work for each source, and enters it and what would be deleted in a census. */
+  List<Work> decide(FamilyState family, Census census) throws IOException {
+    List<Row> settled = Settlement.of(family.rows(), settings.write());
+    List<Work> work = decide(family, settled);
+    work.forEach(census::add);
+    family.unknown().forEach(census::addUnknown);
+    if (!family.unknown().isEmpty() && work.stream().anyMatch(each -> !each.sizes().isEmpty())) {
+      census.add(Census.Count.IN_THE_WAY, family.unknown().size());
+    }
+    foreseeDeletions(settled, work, census);
+    return work;
+  }
+
+  private List<Work> decide(FamilyState family, List<Row> settled) throws IOException {
+    List<Item> items = family.items();
+    // Most families are one source and its own rows.
+    if (items.size() == 1 && items.get(0).isReadable() && isAllCurrentOf(items.get(0), settled)) {
+      return List.of(decide(items.get(0), settled, Map.of(), family));
+    }
     Map<String, List<Row>> history = new HashMap<>();
-    for (Row row : Settlement.of(rows, settings.write())) {
+    for (Row row : settled) {
       if (row.status().isCurrent()) {
         history.computeIfAbsent(row.source(), path -> new ArrayList<>()).add(row);
       }
@@ -89,7 +100,7 @@ public final class Comparison implements Serializable {
       List<Row> own = history.getOrDefault(path, List.of());
       sameName.sort(precedence(own));
       Item winner = sameName.get(0);
-      work.add(decide(winner, own, takenFrom(path, rivals.keySet(), history), stored));
+      work.add(decide(winner, own, takenFrom(path, rivals.keySet(), history), family));
       for (Item loser : sameName.subList(1, sameName.size())) {
         work.add(Work.colliding(loser, collision(loser, winner.uri()) + " Rename one of them."));
       }
@@ -97,60 +108,65 @@ public final class Comparison implements Serializable {
     return work;
   }
 
-  private Work decide(Item item, List<Row> own, Map<String, String> taken, Map<String, Long> stored)
+  private static boolean isAllCurrentOf(Item item, List<Row> rows) {
+    for (Row row : rows) {
+      if (!row.status().isCurrent() || !row.source().equals(item.path())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Work decide(Item item, List<Row> own, Map<String, String> taken, FamilyState family)
       throws IOException {
     if (settings.force() || own.isEmpty()) {
-      return Work.of(item, allSizes, taken);
+      return Work.of(item, freshness.allSizes(), taken);
     }
-    Optional<String> owner = ownerFromOtherInput(item, own);
+    Optional<Row.Origin> owner = ownerFromOtherInput(item, own);
     if (owner.isPresent()) {
       return Work.colliding(
-          item, collision(item, owner.get()) + " Choose another --output, or give --force.");
+          item,
+          collision(item, owner.get().uri())
+              + " If this input is a copy of that one, give --moved-from "
+              + owner.get().input()
+              + ". Otherwise choose another --output, or give --force.");
     }
-
-    List<Row> fresh =
-        own.stream()
-            .filter(row -> item.isVersion(row.origin().uri(), row.origin().stamp()))
-            .toList();
-    // Tasks that are cut as those of a killed run were, and skip what it stored, fill the same
-    // shards.
-    boolean resumed =
-        settings.write() != WriteMode.FILES
-            && fresh.stream().anyMatch(row -> row.version().run() >= firstUnfinishedRun);
-    if (!resumed && fresh.stream().anyMatch(row -> row.status() == Status.IGNORED)) {
-      return Work.withoutSizes(item.as(item.path(), new Body.Ignored()));
-    }
-    Set<String> due = new HashSet<>(allSizes);
-    due.removeIf(size -> isDone(size, fresh, stored));
-    boolean whole = settings.write() == WriteMode.TAR && (!due.isEmpty() || hasSizeToPrune(own));
-    Work work = Work.of(item, whole ? allSizes : Set.copyOf(due), taken);
-    return resumed && work.isUnchanged() ? Work.resumed(item) : work;
+    return freshness.workFor(item, own, taken, family);
   }
 
-  private boolean isDone(String size, List<Row> fresh, Map<String, Long> stored) {
-    List<Row> rows = fresh.stream().filter(row -> row.size().equals(size)).toList();
-    return !rows.isEmpty()
-        && rows.stream()
-            .allMatch(
-                row ->
-                    row.status() != Status.FAILED
-                        && row.renditions() == rows.size()
-                        && row.fingerprint().equals(fingerprints.get(size))
-                        && isStored(row, stored));
-  }
-
-  /** The length gives away a file that a killed run replaced before it could say so. */
-  private boolean isStored(Row row, Map<String, Long> stored) {
-    Row.Output output = row.output();
-    if (output == null) {
-      return true;
+  private void foreseeDeletions(List<Row> settled, List<Work> work, Census census) {
+    List<Row> judged = settled;
+    if (retention.prune()) {
+      Set<String> listed = new HashSet<>();
+      work.forEach(each -> listed.add(each.item().path()));
+      judged = retention.judge(settled, listed);
+      census.add(Census.Count.REJUDGED, judged.equals(settled) ? 0 : 1);
+      for (Row row : settled) {
+        retention.otherNaming(row, listed).ifPresent(census::addOtherNaming);
+        boolean held = row.output() != null && row.status() != Status.ANNOUNCED;
+        census.add(Census.Count.HELD, held && scope.covers(row) ? 1 : 0);
+      }
     }
-    Long length = stored.get(output.path());
-    return length != null && (settings.write() != WriteMode.FILES || length == output.bytes());
+    for (Row row : judged) {
+      if (row.status().isCondemned()) {
+        census.add(row.status() == Status.PRUNED ? Census.Count.PRUNED : Census.Count.REPLACED, 1);
+      } else if (settings.write().isPacked() && row.status().isLive() && isRemade(row, work)) {
+        boolean wanted = retention.sizes().contains(row.size());
+        boolean pruned = !wanted && retention.prune() && scope.covers(row);
+        census.add(pruned ? Census.Count.PRUNED : Census.Count.REPLACED, 1);
+        census.add(Census.Count.DROPPED, wanted || pruned ? 0 : 1);
+      }
+    }
   }
 
-  private boolean hasSizeToPrune(List<Row> own) {
-    return settings.prune() && own.stream().anyMatch(row -> !fingerprints.containsKey(row.size()));
+  private boolean isRemade(Row row, List<Work> work) {
+    for (Work each : work) {
+      if (!each.sizes().isEmpty() && each.item().path().equals(row.source())) {
+        return row.output() != null
+            && (settings.write().hasWholeSamples() || each.sizes().contains(row.size()));
+      }
+    }
+    return false;
   }
 
   /** Whoever has the outputs keeps them. The rest of the order does not depend on the listing's. */
@@ -163,18 +179,22 @@ public final class Comparison implements Serializable {
   }
 
   private static boolean isOutputOf(Row row, Item item) {
-    return row.status() == Status.OK && row.origin().uri().equals(item.uri());
+    Row.Origin origin = row.origin();
+    return row.status() == Status.OK
+        && (origin.uri().equals(item.uri()) || item.isVersion(origin.uri(), origin.stamp()));
   }
 
   /** Another command's source of this name keeps its outputs, unless it has moved or gone. */
-  private Optional<String> ownerFromOtherInput(Item item, List<Row> own) throws IOException {
+  private Optional<Row.Origin> ownerFromOtherInput(Item item, List<Row> own) throws IOException {
     for (Row row : own) {
       if (row.status() == Status.OK && !scope.covers(row) && !isOutputOf(row, item)) {
-        String uri = row.origin().uri();
+        Row.Origin origin = row.origin();
         try {
-          return storage.stat(Location.parse(uri)).map(exists -> uri);
+          return origin.uri().startsWith(Query.SCHEME)
+              ? Optional.of(origin)
+              : storage.stat(Location.parse(origin.uri())).map(exists -> origin);
         } catch (FileFault e) {
-          return Optional.of(uri);
+          return Optional.of(origin);
         }
       }
     }
@@ -184,7 +204,7 @@ public final class Comparison implements Serializable {
   /** A name belongs to the source that has written it, or else to the source that bears it. */
   private Map<String, String> takenFrom(
       String path, Set<String> listed, Map<String, List<Row>> history) {
-    if (settings.write() != WriteMode.FILES) {
+    if (settings.write().isPacked()) {
       return Map.of();
     }
     Map<String, String> owners = new HashMap<>();

@@ -1,5 +1,15 @@
 package io.mipmill.job.plan;
 
+import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.commons.codec.digest.MurmurHash3;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.Encoders;
+import static org.apache.spark.sql.functions.col;
+
 import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.listing.Item;
@@ -21,22 +31,29 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
   private static final long SMALLEST_TASK = 4L << 20;
 
   private static final int MOST_IDLE_SOURCES_PER_TASK = 1_000_000;
+private static final int SPARK_SEED = 42;
 
   /** For work that the driver holds: tasks shrink towards the end, so that cores end together. */
-  JavaRDD<Work> packed() {
+  Plan packed() {
     List<List<Work>> tasks = cut();
-    return cluster.context().parallelize(tasks, tasks.size()).flatMap(List::iterator);
+    Supplier<Dataset<org.apache.spark.sql.Row>> table =
+        () -> {
+          JavaRDD<org.apache.spark.sql.Row> rows =
+              cluster.context().parallelize(tasks, tasks.size()).flatMap(List::iterator).map(WorkTable::encode);
+          return cluster.spark().createDataset(rows.rdd(), Encoders.row(WorkTable.SCHEMA));
+        };
+    return new Plan(census, table, tasks.size(), false);
   }
 
-  private List<List<Work>> cut() {
+  List<List<Work>> cut() {
     List<Work> all = new ArrayList<>(census.firstDue());
-    long share = census.cost() / cluster.cores();
+    long share = census.count(Census.Count.COST) / cluster.cores();
     long floor = Math.max(share / piecesPerCore(), Math.min(share, SMALLEST_TASK));
     all.sort(Comparator.comparing(Work::item, order(floor)));
     List<List<Work>> tasks = new ArrayList<>();
     List<Work> task = new ArrayList<>();
     long taskCost = 0;
-    long remaining = census.cost();
+    long remaining = census.count(Census.Count.COST);
     for (Work work : all) {
       long target = Math.min(LARGEST_TASK, Math.max(floor, remaining / (2L * cluster.cores())));
       if (!task.isEmpty() && taskCost + work.item().cost() / 2 > target) {
@@ -57,7 +74,7 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
    * task errs by as much as any other. Shards keep the order of the paths.
    */
   private Comparator<Item> order(long heavy) {
-    boolean reorders = settings.write() == WriteMode.FILES;
+    boolean reorders = !settings.write().isPacked();
     return Comparator.<Item>comparingLong(
             item -> {
               if (!reorders || item.isPacked()) {
@@ -73,7 +90,7 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
   /** Fewer where each task makes its own shards, or must first pass over others' images. */
   private int piecesPerCore() {
     List<Item> items = census.firstDue().stream().map(Work::item).toList();
-    if (settings.write() != WriteMode.FILES || items.stream().anyMatch(Schedule::isGzipped)) {
+    if (settings.write().isPacked() || items.stream().anyMatch(Schedule::isGzipped)) {
       return 2;
     }
     boolean slowStart =
@@ -89,49 +106,64 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
    * For any amount of work. A source's task follows from the source alone, so Spark may compute any
    * part again; neighbouring stretches of one container go to neighbouring tasks.
    */
-  JavaRDD<Work> hashed(JavaRDD<Work> all) {
-    long idle = census.unchanged() + census.ignored();
-    long least = Math.max(census.cost() / LARGEST_TASK, idle / MOST_IDLE_SOURCES_PER_TASK);
+  Plan hashed(JavaRDD<Work> all) {
+    if (settings.scansRows()) {
+      // The table's own partitions are the tasks.
+      return new Plan(
+          census,
+          () -> cluster.spark().createDataFrame(all.map(WorkTable::encode), WorkTable.SCHEMA),
+          all.getNumPartitions(),
+          true);
+    }
+    long cost = census.count(Census.Count.COST);
+    long idle = census.count(Census.Count.UNCHANGED) + census.count(Census.Count.IGNORED);
+    long least = Math.max(cost / LARGEST_TASK, idle / MOST_IDLE_SOURCES_PER_TASK);
     int perCore = Math.max(4, Math.min(12, piecesPerCore()));
     int tasks = Math.toIntExact(cluster.cores() * Math.max(perCore, 1 + least / cluster.cores()));
-    long stretch = Math.max(1, census.cost() / tasks);
-    long gzipStretch = Math.max(1, census.cost() / cluster.cores());
-    return all.mapToPair(
+    long stretch = Math.max(1, cost / tasks);
+    long gzipStretch = Math.max(1, cost / cluster.cores());
+    int[] keys = partitionKeys(tasks);
+    JavaRDD<org.apache.spark.sql.Row> rows =
+        all.map(
             work -> {
               Item item = work.item();
               long piece = item.offset() / (isGzipped(item) ? gzipStretch : stretch);
               int task = Math.floorMod(scramble(item.uri().hashCode()) + piece, tasks);
-              // Long.MIN_VALUE keeps the number of digits fixed, so that offsets sort as text.
-              String offset = Long.toHexString(item.offset() | Long.MIN_VALUE);
-              return new Tuple2<>(task + " " + item.uri() + " " + offset, work);
-            })
-        .repartitionAndSortWithinPartitions(new ByPrefix(tasks))
-        .values();
+              return WorkTable.encode(work, keys[task], item.offset());
+            });
+    StructType schema =
+        WorkTable.SCHEMA.add("task", DataTypes.IntegerType).add("offset", DataTypes.LongType);
+    Supplier<Dataset<org.apache.spark.sql.Row>> table =
+        () ->
+            cluster
+                .spark()
+                .createDataFrame(rows, schema)
+                .repartition(tasks, col("task"))
+                .sortWithinPartitions("store", "file", "offset", "path")
+                .drop("task", "offset");
+    return new Plan(census, table, tasks, true);
+  }
+
+  /**
+   * Returns for each partition a number that Spark's hash sends there. The numbers of the tasks
+   * themselves would leave a third of the partitions empty, and fill others threefold.
+   */
+  static int[] partitionKeys(int partitions) {
+    int[] keys = new int[partitions];
+    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    for (int key = 1, missing = partitions; missing > 0; key++) {
+      int hash = MurmurHash3.hash32x86(bytes.putInt(0, key).array(), 0, Integer.BYTES, SPARK_SEED);
+      int partition = Math.floorMod(hash, partitions);
+      if (keys[partition] == 0) {
+        keys[partition] = key;
+        missing--;
+      }
+    }
+    return keys;
   }
 
   /** Names that differ in a counter have hashes that would fill tasks unevenly. */
   private static long scramble(int hash) {
     return (hash * 0x9E3779B97F4A7C15L) >>> 32;
-  }
-
-  private static final class ByPrefix extends Partitioner {
-    private static final long serialVersionUID = 1L;
-
-    private final int tasks;
-
-    ByPrefix(int tasks) {
-      this.tasks = tasks;
-    }
-
-    @Override
-    public int numPartitions() {
-      return tasks;
-    }
-
-    @Override
-    public int getPartition(Object key) {
-      String text = (String) key;
-      return Integer.parseInt(text, 0, text.indexOf(' '), 10);
-    }
   }
 }

@@ -1,13 +1,15 @@
 package io.mipmill.job.plan;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.job.listing.Body;
-import io.mipmill.job.listing.Item;
-import java.io.Serializable;
 import java.util.Map;
-import java.util.Set;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import io.mipmill.job.manifest.Row;
+import java.io.Serializable;
+import com.esotericsoftware.kryo.DefaultSerializer;
+import java.util.Set;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.job.listing.Item;
 
 /**
  * What a run is to do about one source.
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param taken the names that its output files may not have, each with the source that owns it
  * @param collision why it may not be written at all, should it prove to be an image
  * @param resumed whether a killed run has done it, and it is to count towards a task as it did then
+ * @param renewed rows whose pictures stay, but that are to be recorded again for this source
+ * @param lacksFacts whether it is to be read for its facts, even if no size is due
  */
 @DefaultSerializer(JavaSerializer.class)
 public record Work(
@@ -23,11 +27,13 @@ public record Work(
     Set<String> sizes,
     Map<String, String> taken,
     @Nullable String collision,
-    boolean resumed)
+    boolean resumed,
+    List<Row> renewed,
+    boolean lacksFacts)
     implements Serializable {
 
   static Work of(Item item, Set<String> sizes, Map<String, String> taken) {
-    return new Work(item, sizes, taken, null, false);
+    return new Work(item, sizes, taken, null, false, List.of(), false);
   }
 
   static Work withoutSizes(Item item) {
@@ -35,11 +41,15 @@ public record Work(
   }
 
   static Work resumed(Item item) {
-    return new Work(item, Set.of(), Map.of(), null, true);
+    return new Work(item, Set.of(), Map.of(), null, true, List.of(), false);
   }
 
   static Work colliding(Item item, String message) {
-    return new Work(item, Set.of(), Map.of(), message, false);
+    return new Work(item, Set.of(), Map.of(), message, false, List.of(), false);
+  }
+
+  Work renewing(List<Row> rows, boolean needsFacts) {
+    return new Work(item, sizes, taken, collision, resumed, rows, needsFacts);
   }
 
   /** Returns whether the source is known to be no image. */
@@ -49,15 +59,15 @@ public record Work(
 
   /** Returns whether all its outputs are up to date. */
   boolean isUnchanged() {
-    return item.isReadable() && sizes.isEmpty() && collision == null;
+    return item.isReadable() && sizes.isEmpty() && collision == null && !lacksFacts;
   }
 
   /** Returns whether it counts when the work is cut into tasks. */
   public boolean takesPlace() {
-    return resumed || isDue();
+    return resumed || isDue() || !renewed.isEmpty();
   }
 
-  /** Returns whether a task has something to do or to report. */
+  /** Returns whether a task has something to read or to report. */
   public boolean isDue() {
     return !isIgnored() && !isUnchanged();
   }

@@ -1,5 +1,17 @@
 package io.mipmill.job.sink;
 
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.commons.codec.digest.DigestUtils;
+import java.util.HashSet;
+import java.security.DigestOutputStream;
+import java.io.BufferedOutputStream;
+import java.security.MessageDigest;
+import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.StoredFile;
+import io.mipmill.job.storage.Spool;
+import io.mipmill.job.manifest.Journal;
+
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Location;
@@ -12,7 +24,7 @@ import java.util.Set;
 
 /**
  * Packs many sources into each file. A shard is named for its content, so a repeated task writes
- * the same file again. Later runs add shards, and only ever take samples out of older ones.
+ * the same file again. No shard is ever changed: to lose a sample, it is copied without it.
  */
 record ShardSink(Claim claim, ShardFormat format, long shardBytes) implements Sink {
   private static final int NAME_DIGITS = 24;
@@ -36,30 +48,54 @@ record ShardSink(Claim claim, ShardFormat format, long shardBytes) implements Si
     return new ShardWriter(this, receipts);
   }
 
+  /** Its name is its checksum. */
   @Override
-  public void discard(String output, Set<String> sources) throws IOException {
-    Location shard = claim.folder().root().resolve(output);
-    Optional<Entry> existing = claim.storage().stat(shard);
-    if (existing.isEmpty()) {
-      return;
+  public boolean recognizes(Entry file, StoredFile recorded) {
+    return true;
+  }
+
+  @Override
+  public Optional<Copy> copyLive(StoredFile file, Journal journal) throws IOException {
+    List<Row> live = file.live();
+    Set<String> leaving = new HashSet<>();
+    file.condemned().forEach(row -> leaving.add(row.source()));
+    live.forEach(row -> leaving.remove(row.source()));
+    Location root = claim.folder().root();
+    Optional<Entry> shard =
+        live.isEmpty() || leaving.isEmpty()
+            ? Optional.empty()
+            : claim.storage().stat(root.resolve(file.path()));
+    if (shard.isEmpty()) {
+      return Optional.empty();
     }
-    try (PendingFile copy = claim.storage().create(shard)) {
-      boolean hasOthers = format.copyWithout(claim.storage(), existing.get(), sources, copy);
-      claim.verify();
-      if (hasOthers) {
-        copy.commit();
-        return;
+    try (var spool = new Spool()) {
+      String folder = file.path().substring(0, file.path().lastIndexOf('/') + 1);
+      String path = folder + nameFor(copy(shard.get(), leaving, spool));
+      if (path.equals(file.path())) {
+        return Optional.empty();
       }
-    } catch (JobException e) {
-      throw e;
+      Row first = live.get(0).at(path);
+      Location announcement =
+          journal.announce(List.of(first.renewed(first.origin(), journal.version(), Row.Facts.NONE)));
+      claim.storage().put(root.resolve(path), spool);
+      return Optional.of(new Copy(file.path(), path, announcement));
+    }
+  }
+
+  /** Returns the copy's checksum. */
+  private String copy(Entry shard, Set<String> without, Spool spool) throws IOException {
+    MessageDigest digest = DigestUtils.getSha256Digest();
+    var out = new BufferedOutputStream(new DigestOutputStream(spool, digest), 64 << 10);
+    try {
+      format.copyWithout(claim.storage(), shard, without, out);
     } catch (IOException | RuntimeException e) {
       StoreFault.rethrowFrom(e);
       throw new JobException(
           "Cannot rewrite %s: %s. If it is damaged, delete it; its sources are then done again."
-              .formatted(shard, e.getMessage()),
+              .formatted(shard.location(), e.getMessage()),
           e);
     }
-    claim.storage().delete(shard);
-    claim.storage().deleteIfEmpty(shard.parent());
+    out.flush();
+    return HexFormat.of().formatHex(digest.digest());
   }
 }

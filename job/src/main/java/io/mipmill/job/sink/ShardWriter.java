@@ -1,5 +1,11 @@
 package io.mipmill.job.sink;
 
+import java.util.HashSet;
+import java.util.TreeMap;
+import java.util.Set;
+import io.mipmill.job.storage.Location;
+import java.util.Objects;
+
 import io.mipmill.core.result.Rendition;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Row;
@@ -25,10 +31,9 @@ final class ShardWriter implements Sink.Writer {
   private final ShardSink sink;
   private final Sink.Receipts receipts;
   private final Map<String, Draft> drafts = new HashMap<>();
-  private final List<Waiting> waiting = new ArrayList<>();
-
-  /** The paths of its outputs are still those of the shards' folders. */
-  private record Waiting(Pictures.Label label, List<Row.Output> outputs) {}
+  
+/** The paths of their outputs are still those of the shards' folders. */
+private final List<Sink.Outputs> waiting = new ArrayList<>();
 
   private record Draft(
       Spool spool, MessageDigest digest, OutputStream out, ShardFormat.Builder builder) {}
@@ -49,7 +54,7 @@ final class ShardWriter implements Sink.Writer {
       draft(part.getKey(), pictures).builder().add(pictures, part.getValue());
     }
     waiting.add(
-        new Waiting(
+        new Sink.Outputs(
             pictures.label(),
             pictures.renditions().stream().map(r -> Pictures.describe(r, folderOf(r))).toList()));
   }
@@ -77,30 +82,40 @@ final class ShardWriter implements Sink.Writer {
 
   @Override
   public void finish() throws IOException {
-    Map<String, String> names = new HashMap<>();
-    for (Map.Entry<String, Draft> draft : drafts.entrySet()) {
-      names.put(draft.getKey(), store(draft.getKey(), draft.getValue()));
+    Map<String, String> paths = new HashMap<>();
+    for (Map.Entry<String, Draft> each : drafts.entrySet()) {
+      Draft draft = each.getValue();
+      draft.builder().finish();
+      draft.out().flush();
+      String name = sink.nameFor(HexFormat.of().formatHex(draft.digest().digest()));
+      paths.put(each.getKey(), each.getKey() + name);
+    }
+    List<Sink.Outputs> sources = new ArrayList<>();
+    List<Sink.Outputs> firsts = new ArrayList<>();
+    Set<String> named = new HashSet<>();
+    for (Sink.Outputs source : waiting) {
+      List<Row.Output> outputs =
+          source.outputs().stream().map(o -> o.at(Objects.requireNonNull(paths.get(o.path())))).toList();
+      sources.add(new Sink.Outputs(source.label(), outputs));
+      // One sample is enough to name a shard.
+      if (named.addAll(outputs.stream().map(Row.Output::path).toList())) {
+        firsts.add(sources.get(sources.size() - 1));
+      }
+    }
+    if (!firsts.isEmpty()) {
+      Location announcement = receipts.announce(firsts);
+      Claim claim = sink.claim();
+      for (Map.Entry<String, String> path : new TreeMap<>(paths).entrySet()) {
+        claim.verifyNowAndThen();
+        Spool content = Objects.requireNonNull(drafts.get(path.getKey())).spool();
+        claim.storage().put(claim.folder().root().resolve(path.getValue()), content);
+      }
+      receipts.kept(announcement);
     }
     close();
-    for (Waiting source : waiting) {
-      receipts.stored(
-          source.label(),
-          source.outputs().stream()
-              .map(output -> output.at(output.path() + names.get(output.path())))
-              .toList());
-    }
+    sources.forEach(receipts::stored);
     waiting.clear();
     receipts.checkpoint();
-  }
-
-  private String store(String folder, Draft draft) throws IOException {
-    draft.builder().finish();
-    draft.out().flush();
-    String name = sink.nameFor(HexFormat.of().formatHex(draft.digest().digest()));
-    Claim claim = sink.claim();
-    claim.verifyNowAndThen();
-    claim.storage().put(claim.folder().root().resolve(folder + name), draft.spool());
-    return name;
   }
 
   @Override

@@ -1,16 +1,25 @@
 package io.mipmill.job.sink;
 
-import io.mipmill.core.result.Reason;
+import java.util.Optional;
+import java.io.IOException;
+import java.util.List;
 import io.mipmill.job.manifest.Claim;
+import java.io.Serializable;
 import io.mipmill.job.manifest.Row;
 import io.mipmill.job.settings.JobSettings;
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.mipmill.core.result.Reason;
+import io.mipmill.job.manifest.StoredFile;
+import io.mipmill.job.storage.Location;
 import java.io.Closeable;
-import java.io.IOException;
-import java.io.Serializable;
-import java.util.List;
-import java.util.Set;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.job.storage.Entry;
+import io.mipmill.job.manifest.Journal;
 
-/** One way of storing outputs. Whatever it writes appears whole or not at all. */
+/**
+ * One way of storing outputs. Whatever it writes is announced first, and appears whole or not at
+ * all.
+ */
 public interface Sink extends Serializable {
   /** Returns the sink that the settings ask for. */
   static Sink of(JobSettings settings, Claim claim) {
@@ -27,8 +36,15 @@ public interface Sink extends Serializable {
   /** Opens a writer for one task. */
   Writer open(Receipts receipts);
 
-  /** Takes these sources' pictures out of an output, and deletes that if nothing else is left. */
-  void discard(String output, Set<String> sources) throws IOException;
+  /** Returns whether a file is what one of the rows that name it says it is. */
+  boolean recognizes(Entry file, StoredFile recorded) throws IOException;
+
+  /** Copies the pictures that are to stay from a file to a new one, if it has such and exists. */
+  Optional<Copy> copyLive(StoredFile file, Journal journal) throws IOException;
+
+  /** A file's successor, and the announcement that came before it. */
+  @DefaultSerializer(JavaSerializer.class)
+  record Copy(String from, String to, Location announcement) implements Serializable {}
 
   /** Stores one task's pictures. Closing it drops what is not yet stored. */
   interface Writer extends Closeable {
@@ -39,10 +55,19 @@ public interface Sink extends Serializable {
     void finish() throws IOException;
   }
 
+  /** Some outputs of one source. */
+  record Outputs(Pictures.Label label, List<Row.Output> outputs) {}
+
   /** Hears once of each source's fate, on the task's thread. */
   interface Receipts {
+    /** These files are about to be written. This alone may be called from any thread. */
+    Location announce(List<Outputs> upcoming) throws IOException;
+
     /** All its pictures are stored for good. */
-    void stored(Pictures.Label label, List<Row.Output> outputs);
+    void stored(Outputs stored);
+
+    /** All that was announced there is stored. */
+    void kept(Location announcement);
 
     /** Much has just been stored at once, and nothing more will be for a while. */
     void checkpoint() throws IOException;

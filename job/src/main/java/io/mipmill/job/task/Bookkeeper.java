@@ -1,5 +1,11 @@
 package io.mipmill.job.task;
 
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.version.Version;
+import io.mipmill.job.storage.Location;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.mipmill.core.result.Reason;
 import io.mipmill.core.result.SourceInfo;
@@ -25,18 +31,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Enters the fate of each of a task's sources in the tally, the journal and the failures. */
 final class Bookkeeper implements Sink.Receipts, Closeable {
-  private final Claim claim;
+  private static final Logger LOG = LoggerFactory.getLogger(Bookkeeper.class);
+
+private final Claim claim;
   private final Map<String, String> fingerprints;
-  private final boolean dryRun;
+  private final String naming;
+private final boolean dryRun;
   private final Tally tally;
   private final Journal journal;
   private final String failureFile;
   private @Nullable PendingFile failures;
 
-  Bookkeeper(Claim claim, Map<String, String> fingerprints, boolean dryRun, Tally tally) {
-    this.claim = claim;
-    this.fingerprints = fingerprints;
-    this.dryRun = dryRun;
+  Bookkeeper(Claim claim, JobSettings settings, Tally tally) { this.claim = claim; this.fingerprints = settings.fingerprints(); this.naming = settings.naming(); this.dryRun = settings.dryRun();
     this.tally = tally;
     long attempt = TaskContext.get().taskAttemptId();
     journal = new Journal(claim, attempt);
@@ -44,22 +50,50 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
   }
 
   @Override
-  public void stored(Pictures.Label label, List<Row.Output> outputs) {
+  public Location announce(List<Sink.Outputs> upcoming) throws IOException {
+    return journal.announce(upcoming.stream().flatMap(each -> rowsOf(each).rows.stream()).toList());
+  }
+
+  @Override
+  public void stored(Sink.Outputs stored) {
+    Pictures.Label label = stored.label();
     tally.add(Count.PROCESSED, 1);
-    tally.add(Count.WRITTEN, outputs.size());
+    tally.add(Count.WRITTEN, stored.outputs().size());
     tally.addSource(label.info());
-    var rows = new Rows(label.work(), label.info());
-    for (int i = 0; i < outputs.size(); i++) {
-      String size = label.sizes().get(i);
-      rows.add(size, Collections.frequency(label.sizes(), size), Status.OK, outputs.get(i), null);
-      tally.add(Count.BYTES, outputs.get(i).bytes());
-    }
+    stored.outputs().forEach(output -> tally.add(Count.BYTES, output.bytes()));
+    Rows rows = rowsOf(stored);
     for (String size : label.work().sizes()) {
       if (!label.sizes().contains(size)) {
         rows.add(size, 1, Status.BLANK, null, null);
       }
     }
+    rows.renew(label.work().renewed());
     rows.enter();
+  }
+
+  private Rows rowsOf(Sink.Outputs made) {
+    Pictures.Label label = made.label();
+    var rows = new Rows(label.work(), label.info());
+    for (int i = 0; i < made.outputs().size(); i++) {
+      String size = label.sizes().get(i);
+      int renditions = Collections.frequency(label.sizes(), size);
+      rows.add(size, renditions, Status.OK, made.outputs().get(i), null);
+    }
+    return rows;
+  }
+
+  @Override
+  public void kept(Location announcement) {
+    journal.kept(announcement);
+  }
+
+  void unchanged(Work work) {
+    tally.add(Count.UNCHANGED, 1);
+    if (!dryRun && !work.renewed().isEmpty()) {
+      var rows = new Rows(work, null);
+      rows.renew(work.renewed());
+      rows.enter();
+    }
   }
 
   @Override
@@ -75,6 +109,7 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
   void failed(Work work, Reason reason, String cause) throws IOException {
     String message = claim.storage().redact(cause);
     tally.addFailure(reason, new Remark(work.item().path(), message));
+LOG.info("{} failed as {}: {}", work.item().path(), reason.label(), message);
     if (dryRun) {
       return;
     }
@@ -133,7 +168,7 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
     private final List<Row> rows = new ArrayList<>();
 
     Rows(Work work, @Nullable SourceInfo info) {
-      this.origin = Row.Origin.of(work.item());
+      this.origin = Row.Origin.of(work.item(), naming);
       this.info = info;
     }
 
@@ -151,13 +186,15 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
               fingerprint,
               renditions,
               status,
-              journal.version(),
-              info,
-              output,
+              journal.version(), Version.current(), info, Row.Facts.NONE, output,
               failure));
     }
 
-    void enter() {
+    void renew(List<Row> earlier) {
+earlier.forEach(row -> rows.add(row.renewed(origin, journal.version(), row.facts())));
+}
+
+void enter() {
       journal.add(rows);
     }
   }

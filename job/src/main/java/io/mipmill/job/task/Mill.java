@@ -49,7 +49,7 @@ final class Mill {
     books.finish();
     tally.add(Count.TABLE_HITS, worker.tableHits());
     tally.add(Count.TABLE_MISSES, worker.tableMisses());
-    tally.addEngines(Engines.loaded());
+    
   }
 
   private void handle(Work work, Fetcher.Finding finding) throws IOException {
@@ -60,8 +60,10 @@ final class Mill {
       books.failed(work, failure.reason(), failure.message());
     } else if (finding == Fetcher.Nothing.NO_IMAGE) {
       books.ignored(work);
-    } else {
-      tally.add(finding == Fetcher.Nothing.UNCHANGED ? Count.UNCHANGED : Count.PROCESSED, 1);
+    } else if (finding == Fetcher.Nothing.UNCHANGED) {
+books.unchanged(work);
+} else {
+tally.add(Count.PROCESSED, 1);
     }
   }
 

@@ -1,5 +1,12 @@
 package io.mipmill.job.task;
 
+import java.util.Spliterator;
+import io.mipmill.job.plan.Census;
+import java.util.Spliterators;
+import java.util.Iterator;
+import java.util.stream.StreamSupport;
+import io.mipmill.job.plan.WorkTable;
+
 import io.mipmill.core.Worker;
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.manifest.Claim;
@@ -12,6 +19,7 @@ import io.mipmill.job.source.Delivery;
 import io.mipmill.job.source.Source;
 import io.mipmill.job.summary.Progress;
 import java.io.IOException;
+import org.apache.commons.lang3.SerializationUtils;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -36,14 +44,18 @@ public record Resize(JobSettings settings, Claim claim, Source source, Sink sink
   public record Result(Tally tally, int broadcastTables) {}
 
   /** Runs the plan. */
-  public Result run(SparkSession spark, Cluster cluster, Plan plan, Progress.Listener listener) {
-    List<Work> toSample = settings.dryRun() ? List.of() : plan.census().firstDue();
+  public Result run(Cluster cluster, Plan plan, Progress.Listener listener) {
+    SparkSession spark = cluster.spark();
+if (plan.census().count(Census.Count.DUE) == 0) {
+  return new Result(cluster.spread(List.of(0)).map(any -> Tally.ofThisJvm()).first(), 0);
+}
+List<Work> toSample = settings.dryRun() ? List.of() : plan.census().firstDue();
     HeaderSample.Tables built =
         new HeaderSample(source, settings.resampler()).tablesFor(cluster, toSample);
     Broadcast<HeaderSample.Tables> tables = cluster.context().broadcast(built);
     try (var meter = new Meter(spark.sparkContext(), plan.census(), listener)) {
       Meter.Dial dial = meter.dial();
-      JavaRDD<Tally> tallies = tallies(spark, plan, tables, dial);
+      JavaRDD<Tally> tallies = tallies(plan, tables, dial);
       int tasks = tallies.getNumPartitions();
       Tally tally =
           tasks < MANY_TASKS ? tallies.reduce(Tally::merge) : tallies.treeReduce(Tally::merge);
@@ -57,9 +69,9 @@ public record Resize(JobSettings settings, Claim claim, Source source, Sink sink
   }
 
   private JavaRDD<Tally> tallies(
-      SparkSession spark, Plan plan, Broadcast<HeaderSample.Tables> tables, Meter.Dial dial) {
-    Optional<JavaRDD<Delivery>> scanned =
-        settings.dryRun() ? Optional.empty() : source.scan(plan.tasks());
+      Plan plan, Broadcast<HeaderSample.Tables> tables, Meter.Dial dial) {
+    Dataset<org.apache.spark.sql.Row> work = plan.tasks().get();
+Optional<JavaRDD<Delivery>> scanned = settings.dryRun() || !settings.scansRows() ? Optional.empty() : source.scan(work.javaRDD().map(WorkTable::decode));
     if (scanned.isPresent()) {
       int tasks = scanned.get().getNumPartitions();
       return scanned
@@ -67,23 +79,22 @@ public record Resize(JobSettings settings, Claim claim, Source source, Sink sink
           .mapPartitions(
               rows -> List.of(runTask(new Fetcher(rows), tables.value(), dial, tasks)).iterator());
     }
-    int tasks = plan.tasks().getNumPartitions();
+    int tasks = plan.taskCount();
     boolean containers = settings.read() == ReadMode.ARCHIVES || settings.scansRows();
-    // Catalyst removes both encoders from this plan: nothing is serialized, no code generated.
-    Dataset<Work> work =
-        spark.createDataset(plan.tasks().rdd(), Encoders.javaSerialization(Work.class));
-    MapPartitionsFunction<Work, Tally> task =
-        batch -> {
+    MapPartitionsFunction<org.apache.spark.sql.Row, Tally> task =
+        rows -> {
+          Iterator<Work> batch = StreamSupport.stream(Spliterators.spliteratorUnknownSize(rows, Spliterator.ORDERED), false).map(WorkTable::decode).iterator();
           var fetcher = new Fetcher(batch, source.open(), containers, settings.dryRun());
           return List.of(runTask(fetcher, tables.value(), dial, tasks)).iterator();
         };
-    return work.mapPartitions(task, Encoders.javaSerialization(Tally.class)).javaRDD();
+    // A tally is no table. Catalyst removes its encoder, since it leaves the plan as an object.
+return work.mapPartitions(task, Encoders.javaSerialization(Tally.class)).javaRDD();
   }
 
   private Tally runTask(Fetcher fetcher, HeaderSample.Tables tables, Meter.Dial dial, int tasks)
       throws IOException {
-    var tally = new Tally();
-    try (var books = new Bookkeeper(claim, settings.fingerprints(), settings.dryRun(), tally);
+    Tally tally = Tally.ofThisJvm();
+    try (var books = new Bookkeeper(claim, settings, tally);
         fetcher;
         Sink.Writer writer = sink.open(books);
         Worker worker = settings.resampler().newWorker(tables.value())) {

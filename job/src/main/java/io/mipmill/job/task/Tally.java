@@ -80,10 +80,14 @@ public final class Tally implements Serializable {
     previews.add(preview);
   }
 
-  void addEngines(Engines engines) {
-    kernels.add(engines.kernel());
-    jpegDecoders.add(engines.jpegDecoder());
-    fallbacks.addAll(engines.fallbacks());
+  /** Starts a tally with the implementations that this JVM runs. */
+  static Tally ofThisJvm() {
+    Engines engines = Engines.loaded();
+    var tally = new Tally();
+    tally.kernels.add(engines.kernel());
+    tally.jpegDecoders.add(engines.jpegDecoder());
+    tally.fallbacks.addAll(engines.fallbacks());
+    return tally;
   }
 
   void addFailureFile(String name) {

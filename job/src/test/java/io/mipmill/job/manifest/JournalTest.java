@@ -1,5 +1,7 @@
 package io.mipmill.job.manifest;
 
+import java.time.Duration;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mipmill.job.listing.Stamp;
@@ -18,19 +20,19 @@ class JournalTest {
   void theRowsOfAShardAreSavedInOneFileHoweverMany(@TempDir Path out) throws IOException {
     Storage storage = Storage.of(new Configuration());
     var folder = new OutputFolder(storage.locate(out.toString()));
-    Claim claim = Claim.take(storage, folder, new State(WriteMode.TAR, 0));
+    Claim claim = Claim.take(storage, folder, 0, Duration.ZERO);
     var journal = new Journal(claim, 0);
 
     for (int i = 0; i < 25_000; i++) {
-      var origin = new Row.Origin(i + ".png", "file:/in", "file:/in/a.tar", new Stamp(1, 0, ""));
+      var origin = new Row.Origin(i + ".png", "file:/in", "file:/in/a.tar", new Stamp(1, 0, ""), "");
       journal.add(
           List.of(
-              new Row(origin, "mip", "", 1, Status.BLANK, journal.version(), null, null, null)));
+              new Row(origin, "mip", "", 1, Status.BLANK, journal.version(), "", null, Row.Facts.NONE, null, null)));
     }
     journal.saveIfDue();
 
-    List<Entry> files = claim.manifest().files();
+    List<Entry> files = folder.rowFiles(storage, folder.journal());
     assertThat(files).hasSize(1);
-    assertThat(RowFile.read(storage, files.get(0).location())).hasSize(25_000);
+    assertThat(RowFile.read(storage, files.get(0), "")).hasSize(25_000);
   }
 }

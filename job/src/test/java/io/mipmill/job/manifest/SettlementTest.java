@@ -47,13 +47,12 @@ class SettlementTest {
       boolean fails = random.nextInt(4) == 0;
       rows.add(
           new Row(
-              new Row.Origin(source, "in", "in/" + source, new Stamp(run, 0, "")),
+              new Row.Origin(source, "in", "in/" + source, new Stamp(run, 0, ""), ""),
               size,
               "",
               1,
               fails ? Status.FAILED : Status.OK,
-              new Row.Version(run, 0),
-              null,
+              new Row.Version(run, 0), "", null, Row.Facts.NONE,
               fails ? null : new Row.Output(size, path, Format.PNG, 1, 1, 1, ""),
               null));
     }

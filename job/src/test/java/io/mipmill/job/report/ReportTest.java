@@ -46,7 +46,7 @@ class ReportTest {
         name,
         List.of(name),
         new RunSummary.Sources(1234, 2, 1, 160),
-        new RunSummary.Outputs(2468, 12_345_678, 0),
+        new RunSummary.Outputs(2468, 12_345_678, 0, 0, 0),
         new RunSummary.Tables(4, 5, 6),
         "vector",
         "libjpeg-turbo",

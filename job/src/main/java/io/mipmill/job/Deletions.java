@@ -1,0 +1,142 @@
+package io.mipmill.job;
+
+import io.mipmill.job.manifest.Manifest;
+import io.mipmill.job.storage.Entry;
+import io.mipmill.job.manifest.Fold;
+import io.mipmill.job.storage.Storage;
+import java.util.Map;
+import org.apache.spark.TaskContext;
+import java.io.Serializable;
+import io.mipmill.job.settings.WriteMode;
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.mipmill.job.manifest.Journal;
+import org.slf4j.Logger;
+import java.util.ArrayList;
+import java.io.IOException;
+import io.mipmill.job.overlap.Requests;
+import java.util.stream.Collectors;
+import java.util.HashSet;
+import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.StoredFile;
+import io.mipmill.job.manifest.Status;
+import org.slf4j.LoggerFactory;
+import io.mipmill.job.manifest.Transaction;
+import java.util.List;
+import io.mipmill.job.manifest.Settlement;
+import io.mipmill.job.manifest.Claim;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.sink.Sink;
+import io.mipmill.job.storage.Location;
+import java.util.Set;
+
+/**
+ * Deletes from the output folder what the records say must go, and nothing else: a file goes only
+ * if some row names it, and no row that names it is live.
+ */
+record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
+  private static final Logger LOG = LoggerFactory.getLogger(Deletions.class);
+
+  /**
+   * How much was deleted.
+   *
+   * @param pruned pictures that had lost their use
+   * @param replaced older copies of pictures, taken out of shards
+   * @param abandoned files that a task announced and wrote, and never recorded
+   */
+  @DefaultSerializer(JavaSerializer.class)
+  record Counts(long pruned, long replaced, long abandoned) implements Serializable {
+    static final Counts NONE = new Counts(0, 0, 0);
+
+    Counts plus(Counts other) {
+      return new Counts(
+          pruned + other.pruned, replaced + other.replaced, abandoned + other.abandoned);
+    }
+  }
+
+  /** Gives the samples that share a shard with condemned ones a new shard, and commits that. */
+  void moveSurvivors(WriteMode write) throws IOException {
+    Claim claim = transaction.claim();
+    Sink target = sink;
+    List<Sink.Copy> copies =
+        StoredFile.inQuestion(cluster, transaction.manifest())
+            .flatMap(
+                shard -> {
+                  var journal = new Journal(claim, TaskContext.get().taskAttemptId());
+                  return target.copyLive(shard, journal).stream().iterator();
+                })
+            .collect();
+    if (copies.isEmpty()) {
+      return;
+    }
+    Map<String, String> successors =
+        copies.stream().collect(Collectors.toMap(Sink.Copy::from, Sink.Copy::to));
+    Manifest manifest =
+        transaction
+            .manifest()
+            .without(copies.stream().map(Sink.Copy::announcement).collect(Collectors.toSet()));
+    Fold.Rule rule = (family, listed) -> moved(Settlement.of(family, write), successors);
+    transaction.commit(manifest, new Fold(cluster, claim).of(manifest, rule, null));
+  }
+
+  private static List<Row> moved(List<Row> family, Map<String, String> successors) {
+    List<Row> rows = new ArrayList<>();
+    Set<List<String>> live = new HashSet<>();
+    for (Row row : family) {
+      boolean stays = row.status().isLive();
+      String successor = stays ? successors.get(row.outputPath()) : null;
+      Row now = successor == null ? row : row.at(successor);
+      rows.add(now);
+      if (stays) {
+        live.add(List.of(now.source(), now.outputPath()));
+      }
+    }
+    // Shards are named for their content, so a successor may be a shard that was to go.
+    rows.removeIf(
+        row -> row.status().isCondemned() && live.contains(List.of(row.source(), row.outputPath())));
+    return rows;
+  }
+
+  /** Deletes the files that have no live row. A dry run only counts the abandoned ones. */
+  Counts carryOut(Manifest manifest) {
+    Claim claim = transaction.claim();
+    Sink target = sink;
+    boolean remote = !claim.folder().root().isLocal();
+    return StoredFile.inQuestion(cluster, manifest)
+        .mapPartitions(
+            files ->
+                new Requests<>(files, any -> remote, file -> delete(claim, target, file))
+                    .closedWithTask())
+        .fold(Counts.NONE, Counts::plus);
+  }
+
+  private static Counts delete(Claim claim, Sink sink, StoredFile recorded) throws IOException {
+    List<Row> condemned = recorded.condemned();
+    long pruned = condemned.stream().filter(row -> row.status() == Status.PRUNED).count();
+    var counts = new Counts(pruned, condemned.size() - pruned, 0);
+    if (!recorded.live().isEmpty()) {
+      return counts;
+    }
+    Storage storage = claim.storage();
+    Location root = claim.folder().root();
+    Location location = root.resolve(recorded.path());
+    Entry file = storage.stat(location).orElse(null);
+    if (file != null && (file.kind() != Entry.Kind.FILE || !sink.recognizes(file, recorded))) {
+      LOG.info("Leaving {}, which is not what was written there", location);
+      return Counts.NONE;
+    }
+    boolean abandoned = condemned.isEmpty() && file != null;
+    if (!claim.isNone() && (abandoned || !condemned.isEmpty())) {
+      claim.verifyNowAndThen();
+      LOG.debug("Deleting {}", location);
+      if (file != null) {
+        storage.delete(location);
+      }
+      Location folder = location.parent();
+      while (!folder.equals(root) && storage.deleteIfEmpty(folder)) {
+        folder = folder.parent();
+      }
+    }
+    return abandoned ? new Counts(0, 0, 1) : counts;
+  }
+}

@@ -1,0 +1,83 @@
+package io.mipmill.job;
+
+import io.mipmill.job.manifest.OutputFolder;
+import org.slf4j.Logger;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
+import io.mipmill.job.manifest.Claim;
+import java.time.Instant;
+import io.mipmill.job.storage.FileFault;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.mipmill.job.storage.Storage;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * Keeps {@code _mipmill/status.json}, which tells a monitor how the latest run stands. A run that
+ * fails before it has made {@code _mipmill}, or that was taken over, leaves it alone.
+ */
+final class StatusFile {
+  private static final Logger LOG = LoggerFactory.getLogger(StatusFile.class);
+
+  private final Storage storage;
+  private final OutputFolder folder;
+  private final Instant started;
+  private @Nullable Claim claim;
+  private boolean isOpen;
+
+  StatusFile(Storage storage, OutputFolder folder, Instant started) {
+    this.storage = storage;
+    this.folder = folder;
+    this.started = started;
+  }
+
+  /** Says that a run is going, if the folder has seen one before. */
+  synchronized void begin() throws IOException {
+    if (storage.stat(folder.own("")).isPresent()) {
+      isOpen = true;
+      try {
+        write("running", null, "");
+      } catch (FileFault notWritable) {
+        LOG.debug("The claim will report this", notWritable);
+      }
+    }
+  }
+
+  /** Says it again, since the run that had the folder may have written meanwhile. */
+  synchronized void claimed(Claim taken) throws IOException {
+    claim = taken;
+    isOpen = true;
+    write("running", null, "");
+  }
+
+  synchronized void done(int exitCode, String message) throws IOException {
+    write("done", exitCode, message);
+    isOpen = false;
+  }
+
+  /** Records a failure, as far as the store allows. */
+  synchronized void failed(int exitCode, String message) {
+    try {
+      if (isOpen && (claim == null || claim.isHeld())) {
+        write("failed", exitCode, message);
+      }
+    } catch (IOException | RuntimeException e) {
+      LOG.warn("Cannot record the failure in {}", folder.own("status.json"), e);
+    }
+    isOpen = false;
+  }
+
+  private void write(String state, @Nullable Integer exitCode, String message) throws IOException {
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("state", state)
+            .put("exit_code", exitCode)
+            .put("message", message)
+            .put("started", started.toString())
+            .put("ended", exitCode == null ? null : Instant.now().toString());
+    (claim == null ? storage.stagingIn(folder.own("tmp")) : claim.storage())
+        .put(folder.own("status.json"), (json.toPrettyString() + "\n").getBytes(UTF_8));
+  }
+}

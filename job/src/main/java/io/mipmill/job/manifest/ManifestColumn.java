@@ -1,0 +1,158 @@
+package io.mipmill.job.manifest;
+
+import io.mipmill.core.result.SourceInfo;
+import io.mipmill.job.listing.Stamp;
+import io.mipmill.core.result.Format;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import io.mipmill.core.result.Reason;
+
+/**
+ * A column of the manifest, the record files and the journals. Columns are only ever added, and
+ * each later one is optional, so that older rows read as they are.
+ *
+ * @param isCompared whether a run needs it to tell what is due
+ */
+record ManifestColumn(
+    String name, Kind kind, boolean isRequired, boolean isCompared, Function<Row, ?> value) {
+
+  /** The types of column. A time is held as milliseconds. */
+  enum Kind {
+    TEXT,
+    INT,
+    LONG,
+    DOUBLE,
+    TIME
+  }
+
+  /** Gives the values of one stored row by column name, and null for none. */
+  interface Cells {
+    @Nullable Object get(String column);
+  }
+
+  /** The rows' own version. Added columns do not change it. */
+  static final int ROW_VERSION = 1;
+
+  /** The release that wrote no release into its rows. */
+  private static final String FIRST_RELEASE = "1.0.0";
+
+  static final List<ManifestColumn> ALL =
+      List.of(
+          required("source", Kind.TEXT, Row::source),
+          required("size", Kind.TEXT, Row::name),
+          required("status", Kind.TEXT, row -> row.status().label()),
+          detail("reason", Kind.TEXT, part(Row::failure, failure -> failure.reason().label())),
+          detail("error", Kind.TEXT, part(Row::failure, Row.Failure::message)),
+          optional("output", Kind.TEXT, part(Row::output, Row.Output::path)),
+          optional("format", Kind.TEXT, part(Row::output, output -> output.format().label())),
+          detail("width", Kind.INT, part(Row::output, Row.Output::width)),
+          detail("height", Kind.INT, part(Row::output, Row.Output::height)),
+          optional("bytes", Kind.LONG, part(Row::output, Row.Output::bytes)),
+          detail("checksum", Kind.TEXT, part(Row::output, Row.Output::checksum)),
+          required("input", Kind.TEXT, row -> row.origin().input()),
+          required("source_uri", Kind.TEXT, row -> row.origin().uri()),
+          required("source_length", Kind.LONG, row -> row.origin().stamp().length()),
+          optional("source_modified", Kind.TIME, unless(0L, r -> r.origin().stamp().modified())),
+          optional("source_etag", Kind.TEXT, unless("", row -> row.origin().stamp().etag())),
+          detail("source_format", Kind.TEXT, part(Row::info, info -> info.format().label())),
+          detail("source_width", Kind.INT, part(Row::info, SourceInfo::width)),
+          detail("source_height", Kind.INT, part(Row::info, SourceInfo::height)),
+          detail("frames", Kind.INT, part(Row::info, SourceInfo::frames)),
+          required("requested_size", Kind.TEXT, Row::size),
+          required("renditions", Kind.INT, Row::renditions),
+          required("fingerprint", Kind.TEXT, Row::fingerprint),
+          required("run", Kind.LONG, row -> row.version().run()),
+          required("attempt", Kind.LONG, row -> row.version().attempt()),
+          new ManifestColumn("format_version", Kind.INT, true, false, row -> ROW_VERSION),
+          detail("release", Kind.TEXT, Row::release),
+          optional("naming", Kind.TEXT, unless("", row -> row.origin().naming())));
+
+  private static ManifestColumn required(String name, Kind kind, Function<Row, ?> value) {
+    return new ManifestColumn(name, kind, true, true, value);
+  }
+
+  private static ManifestColumn optional(String name, Kind kind, Function<Row, ?> value) {
+    return new ManifestColumn(name, kind, false, true, value);
+  }
+
+  private static ManifestColumn detail(String name, Kind kind, Function<Row, ?> value) {
+    return new ManifestColumn(name, kind, false, false, value);
+  }
+
+  private static <T> Function<Row, @Nullable Object> part(
+      Function<Row, @Nullable T> part, Function<T, Object> value) {
+    return row -> {
+      T found = part.apply(row);
+      return found == null ? null : value.apply(found);
+    };
+  }
+
+  private static Function<Row, @Nullable Object> unless(Object none, Function<Row, Object> value) {
+    return row -> none.equals(value.apply(row)) ? null : value.apply(row);
+  }
+
+  /** Puts a row together. Columns that were not read give empty texts and zeros. */
+  static Row rowOf(Cells cells) {
+    var in = new Typed(cells);
+    var stamp =
+        new Stamp(in.number("source_length"), in.number("source_modified"), in.text("source_etag"));
+    return new Row(
+        new Row.Origin(
+            in.text("source"), in.text("input"), in.text("source_uri"), stamp, in.text("naming")),
+        in.text("requested_size"),
+        in.text("fingerprint"),
+        in.integer("renditions"),
+        Status.valueOf(in.constant("status")),
+        new Row.Version(in.number("run"), in.number("attempt")),
+        in.has("release") ? in.text("release") : FIRST_RELEASE,
+        in.has("source_format") ? info(in) : null,
+        Row.Facts.NONE,
+        in.has("output") ? output(in) : null,
+        in.has("reason")
+            ? new Row.Failure(Reason.valueOf(in.constant("reason")), in.text("error"))
+            : null);
+  }
+
+  private static SourceInfo info(Typed in) {
+    return new SourceInfo(
+        Format.valueOf(in.constant("source_format")),
+        in.integer("source_width"),
+        in.integer("source_height"),
+        in.integer("frames"));
+  }
+
+  private static Row.Output output(Typed in) {
+    return new Row.Output(
+        in.text("size"),
+        in.text("output"),
+        Format.valueOf(in.constant("format")),
+        in.integer("width"),
+        in.integer("height"),
+        in.number("bytes"),
+        in.text("checksum"));
+  }
+
+  private record Typed(Cells cells) {
+    boolean has(String column) {
+      return cells.get(column) != null;
+    }
+
+    String text(String column) {
+      return cells.get(column) instanceof String text ? text : "";
+    }
+
+    String constant(String column) {
+      return text(column).toUpperCase(Locale.ROOT).replace('-', '_');
+    }
+
+    int integer(String column) {
+      return (int) number(column);
+    }
+
+    long number(String column) {
+      return cells.get(column) instanceof Number number ? number.longValue() : 0;
+    }
+  }
+}

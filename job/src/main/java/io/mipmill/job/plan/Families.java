@@ -1,0 +1,119 @@
+package io.mipmill.job.plan;
+
+import java.util.TreeSet;
+import io.mipmill.job.manifest.KeyGroups;
+import io.mipmill.job.manifest.Manifest;
+import java.util.Iterator;
+import org.apache.spark.sql.types.StructType;
+import io.mipmill.job.listing.ItemTable;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import io.mipmill.job.manifest.ManifestTable;
+import java.util.HashMap;
+import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.Family;
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import io.mipmill.job.listing.Listing;
+import java.util.Set;
+import io.mipmill.job.listing.Cluster;
+import java.util.Optional;
+import java.util.Collection;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import org.apache.spark.sql.functions;
+
+import org.apache.spark.sql.Column;
+
+/**
+ * Brings the sources, the manifest's rows and the files of the output together by family: in memory
+ * if all three are few, and else by a join.
+ */
+record Families(Cluster cluster, Listing sources, Manifest manifest, Listing outputs) {
+  private static final String KEY = "family";
+  private static final String STORED = "stored_length";
+
+  /** Returns the families if the driver has room for them. */
+  Optional<Collection<FamilyState>> onDriver() {
+    if (sources.onDriver().isEmpty()
+        || outputs.onDriver().isEmpty()
+        || !manifest.fitsDriver(cluster)) {
+      return Optional.empty();
+    }
+    Map<String, FamilyState> families = new LinkedHashMap<>();
+    Function<String, FamilyState> of =
+        path -> families.computeIfAbsent(Family.of(path), key -> new FamilyState());
+    sources.onDriver().get().forEach(item -> of.apply(item.path()).items().add(item));
+    Map<String, Long> lengths = new HashMap<>();
+    outputs.onDriver().get().forEach(file -> lengths.put(file.path(), file.length()));
+    Set<String> unknown = new TreeSet<>(lengths.keySet());
+    for (Row row : manifest.rows()) {
+      FamilyState family = of.apply(row.source());
+      family.rows().add(row);
+      Long length = lengths.get(row.outputPath());
+      if (length != null) {
+        family.stored().put(row.outputPath(), length);
+        unknown.remove(row.outputPath());
+      }
+    }
+    unknown.forEach(path -> of.apply(Family.withinSize(path)).unknown().add(path));
+    return Optional.of(families.values());
+  }
+
+  /**
+   * Returns a row for each source, each row of the manifest and each unknown file, by family.
+   *
+   * @param wholeRows whether to read all of the manifest's columns
+   */
+  Dataset<org.apache.spark.sql.Row> joined(boolean wholeRows) {
+    int partitions = cluster.partitionsFor(sources.count() + manifest.estimatedRows());
+    Dataset<org.apache.spark.sql.Row> rows = manifest.table(cluster);
+    if (!wholeRows) {
+      rows = rows.selectExpr(ManifestTable.comparedColumns().toArray(String[]::new));
+    }
+    // Rows without an output would all meet in one partition.
+    Column place = functions.coalesce(col("output"), functions.concat(lit("/"), col("source")));
+    Dataset<org.apache.spark.sql.Row> files =
+        outputs.table().select(col("path").as("place"), col("length").as(STORED));
+    Dataset<org.apache.spark.sql.Row> recorded =
+        rows.withColumn("place", place)
+            .repartition(partitions, col("place"))
+            .join(files.repartition(partitions, col("place")).hint("shuffle_hash"), "place", "full")
+            .withColumn("unknown", functions.when(col("source").isNull(), col("place")))
+            .drop("place");
+    Column name =
+        functions.coalesce(
+            col("path"), col("source"), functions.regexp_replace(col("unknown"), "^[^/]*/", ""));
+    return KeyGroups.sorted(
+        sources.table().unionByName(recorded, true).withColumn(KEY, Family.of(name)),
+        KEY,
+        partitions);
+  }
+
+  /** Reads the families out of a partition of {@link #joined} rows. */
+  static Iterator<FamilyState> in(Iterator<org.apache.spark.sql.Row> partition, StructType schema) {
+    ManifestTable.Decoder decoder = ManifestTable.Decoder.of(schema);
+    int unknown = schema.fieldIndex("unknown");
+    int stored = schema.fieldIndex(STORED);
+    return KeyGroups.map(
+        partition,
+        KEY,
+        group -> {
+          var family = new FamilyState();
+          for (org.apache.spark.sql.Row each : group) {
+            if (!each.isNullAt(0)) {
+              family.items().add(ItemTable.decode(each));
+            } else if (!each.isNullAt(unknown)) {
+              family.unknown().add(each.getString(unknown));
+            } else {
+              Row row = decoder.decode(each);
+              family.rows().add(row);
+              if (!each.isNullAt(stored)) {
+                family.stored().put(row.outputPath(), each.getLong(stored));
+              }
+            }
+          }
+          return family;
+        });
+  }
+}

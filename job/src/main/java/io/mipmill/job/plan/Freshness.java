@@ -1,0 +1,212 @@
+package io.mipmill.job.plan;
+
+import io.mipmill.job.manifest.Manifest;
+import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Storage;
+import io.mipmill.core.result.SourceInfo;
+import java.util.Map;
+import java.io.Serializable;
+import io.mipmill.job.manifest.Relocation;
+import io.mipmill.job.storage.FileFault;
+import io.mipmill.job.manifest.Checksums;
+import java.util.ArrayList;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import io.mipmill.job.manifest.Row;
+import io.mipmill.job.listing.Item;
+import io.mipmill.job.manifest.Status;
+import io.mipmill.job.listing.Stamp;
+import io.mipmill.job.listing.Body;
+import java.util.List;
+import io.mipmill.job.manifest.Claim;
+import java.util.Set;
+import io.mipmill.job.storage.Location;
+import java.util.Optional;
+
+/** The one definition of what is due for a source that has rows. */
+final class Freshness implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Storage storage;
+  private final Location output;
+  private final JobSettings settings;
+  private final Relocation relocation;
+  private final long firstUnfinishedRun;
+  private final Map<String, String> fingerprints;
+  private final Set<String> allSizes;
+
+  Freshness(Claim claim, JobSettings settings, Manifest manifest) {
+    this.storage = claim.storage();
+    this.output = claim.folder().root();
+    this.settings = settings;
+    relocation = manifest.relocation();
+    firstUnfinishedRun = manifest.firstUnfinishedRun();
+    fingerprints = settings.fingerprints();
+    allSizes = Set.copyOf(fingerprints.keySet());
+  }
+
+  Set<String> allSizes() {
+    return allSizes;
+  }
+
+  /** Returns whether it needs more of a row than the compared columns. */
+  boolean needsWholeRows() {
+    return relocation.hasCopies() || !settings.redo().isEmpty();
+  }
+
+  /**
+   * Returns the work for a source.
+   *
+   * @param own its current rows
+   */
+  Work workFor(Item item, List<Row> own, Map<String, String> taken, FamilyState family)
+      throws IOException {
+    List<Row> fresh = new ArrayList<>(own.size());
+    Map<Row.Origin, Boolean> copies = new HashMap<>(0);
+    for (Row row : own) {
+      Row.Origin origin = row.origin();
+      if (isToRedo(row)) {
+        continue;
+      }
+      boolean same = item.isVersion(origin.uri(), origin.stamp());
+      if (!same && relocation.hasCopies() && !copies.containsKey(origin)) {
+        copies.put(origin, isCopy(item, origin));
+      }
+      if (same || copies.getOrDefault(origin, false)) {
+        fresh.add(row);
+      }
+    }
+    // Tasks that are cut as those of a killed run were, and skip what it stored, fill the same
+    // shards.
+    boolean resumed =
+        settings.write().isPacked()
+            && fresh.stream().anyMatch(row -> row.version().run() >= firstUnfinishedRun);
+    boolean adopted = copies.containsValue(true);
+    if (!resumed && !adopted && !fresh.isEmpty() && fresh.stream().anyMatch(Freshness::isIgnored)) {
+      return Work.withoutSizes(item.as(item.path(), new Body.Ignored()));
+    }
+    Set<String> due = new HashSet<>(0);
+    for (String size : allSizes) {
+      if (!isDone(size, fresh, family)) {
+        due.add(size);
+      }
+    }
+    if (settings.write().hasWholeSamples() && (!due.isEmpty() || hasSizeToPrune(own))) {
+      return Work.of(item, allSizes, taken);
+    }
+    Work work = Work.of(item, Set.copyOf(due), taken);
+    if (adopted) {
+      fresh.removeIf(row -> due.contains(row.size()) || isIgnored(row));
+      return work.renewing(fresh, false);
+    }
+    return resumed && work.isUnchanged() ? Work.resumed(item) : work;
+  }
+
+  private static boolean isIgnored(Row row) {
+    return row.status() == Status.IGNORED;
+  }
+
+  /** What an earlier release took for no image may be of a format that is asked for now. */
+  private boolean isToRedo(Row row) {
+    SourceInfo info = row.info();
+    return !settings.redo().isEmpty() && (info == null || settings.redo().contains(info.format()));
+  }
+
+  private boolean isDone(String size, List<Row> fresh, FamilyState family) throws IOException {
+    int found = 0;
+    int expected = 1;
+    for (Row row : fresh) {
+      if (row.size().equals(size)) {
+        if (row.status() == Status.FAILED
+            || (found > 0 && row.renditions() != expected)
+            || !row.fingerprint().equals(fingerprints.get(size))
+            || !isStored(row, family)) {
+          return false;
+        }
+        found++;
+        expected = row.renditions();
+      }
+    }
+    return found == expected;
+  }
+
+  /** A run that was killed or overtaken may have replaced the file without recording that. */
+  private boolean isStored(Row row, FamilyState family) throws IOException {
+    Row.Output recorded = row.output();
+    if (recorded == null) {
+      return true;
+    }
+    Long length = family.stored().get(recorded.path());
+    if (length == null || settings.write().isPacked()) {
+      return length != null;
+    }
+    if (length != recorded.bytes()) {
+      return false;
+    }
+    for (Row other : family.rows()) {
+      Row.Output rival = other.output();
+      if (other.status() == Status.ANNOUNCED
+          && rival != null
+          && rival.path().equals(recorded.path())
+          && rival.bytes() == length
+          && !rival.checksum().equals(recorded.checksum())) {
+        return recorded.checksum().equals(checksumOf(output.resolve(recorded.path())));
+      }
+    }
+    return true;
+  }
+
+  private boolean hasSizeToPrune(List<Row> own) {
+    return settings.prune() && own.stream().anyMatch(row -> !fingerprints.containsKey(row.size()));
+  }
+
+  /**
+   * Whether a moved or copied file is the one that a row was made from. Copying often keeps the
+   * time only to the second. Where it is lost, only the original's content can tell.
+   */
+  private boolean isCopy(Item item, Row.Origin origin) throws IOException {
+    Stamp was = origin.stamp();
+    Stamp is = item.stamp();
+    List<String> originals = relocation.originalsOf(item.input(), item.uri());
+    if (originals.isEmpty()
+        || !(item.body() instanceof Body.WholeFile)
+        || !origin.uri().equals(item.uri())
+        || was.length() != is.length()) {
+      return false;
+    }
+    boolean rounded = was.modified() % 1000 == 0 || is.modified() % 1000 == 0;
+boolean sameTime = rounded ? was.modified() / 1000 == is.modified() / 1000 : was.modified() == is.modified();
+boolean hasTags = !was.etag().isEmpty() && !is.etag().isEmpty();
+return (hasTags ? was.etag().equals(is.etag()) : sameTime) || hasSameContent(item, was, originals);
+  }
+
+  private boolean hasSameContent(Item item, Stamp was, List<String> originals) throws IOException {
+    for (String uri : originals) {
+      Location original = Location.parse(uri);
+      try {
+        if (storage
+            .stat(original)
+            .filter(file -> was.equals(new Stamp(file.length(), file.modified(), file.etag())))
+            .isPresent()) {
+          String checksum = checksumOf(original);
+          return !checksum.isEmpty() && checksum.equals(checksumOf(item.file().location()));
+        }
+      } catch (FileFault closedToUs) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  /** Empty if the file cannot be read. */
+  private String checksumOf(Location location) throws IOException {
+    try {
+      Optional<Entry> file = storage.stat(location);
+      return file.isPresent() ? Checksums.of(storage, file.get()) : "";
+    } catch (FileFault e) {
+      return "";
+    }
+  }
+}

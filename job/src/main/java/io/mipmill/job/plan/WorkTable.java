@@ -1,0 +1,74 @@
+package io.mipmill.job.plan;
+
+import java.util.HashMap;
+import org.apache.spark.sql.types.DataType;
+import java.util.Map;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+import org.apache.spark.sql.types.DataTypes;
+import java.util.Set;
+import io.mipmill.job.manifest.ManifestTable;
+import org.apache.spark.sql.types.StructType;
+import io.mipmill.job.listing.ItemTable;
+
+import org.apache.commons.lang3.ArrayUtils;
+
+/** Work as the rows of a DataFrame: an item's columns, and what to do about it. */
+public final class WorkTable {
+  private static final int FIRST = ItemTable.SCHEMA.size();
+  private static final DataType TEXTS = DataTypes.createArrayType(DataTypes.StringType);
+  private static final ManifestTable.Decoder ROWS = ManifestTable.Decoder.of(ManifestTable.SCHEMA);
+
+  /** The columns. */
+  public static final StructType SCHEMA =
+      ItemTable.SCHEMA
+          .add("sizes", TEXTS)
+          .add("taken_names", TEXTS)
+          .add("taken_by", TEXTS)
+          .add("collision", DataTypes.StringType)
+          .add("resumed", DataTypes.BooleanType)
+          .add("renewed", DataTypes.createArrayType(ManifestTable.SCHEMA))
+          .add("lacks_facts", DataTypes.BooleanType);
+
+  private WorkTable() {}
+
+  /** Returns the values in the order of {@link #SCHEMA}, and then some more. */
+  static org.apache.spark.sql.Row encode(Work work, Object... more) {
+    Map<String, String> taken = new TreeMap<>(work.taken());
+    @Nullable Object[] own = {
+      work.sizes().toArray(String[]::new),
+      taken.keySet().toArray(String[]::new),
+      taken.values().toArray(String[]::new),
+      work.collision(),
+      work.resumed(),
+      work.renewed().stream().map(ManifestTable::encode).toArray(org.apache.spark.sql.Row[]::new),
+      work.lacksFacts()
+    };
+    return ItemTable.encode(work.item(), ArrayUtils.addAll(own, more));
+  }
+
+  /** Returns the work in a row. */
+  public static Work decode(org.apache.spark.sql.Row row) {
+    List<String> names = listAt(row, FIRST + 1, String.class);
+    List<String> owners = listAt(row, FIRST + 2, String.class);
+    Map<String, String> taken = new HashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      taken.put(names.get(i), owners.get(i));
+    }
+    return new Work(
+        ItemTable.decode(row),
+        Set.copyOf(listAt(row, FIRST, String.class)),
+        taken,
+        row.getString(FIRST + 3),
+        row.getBoolean(FIRST + 4),
+        listAt(row, FIRST + 5, org.apache.spark.sql.Row.class).stream().map(ROWS::decode).toList(),
+        row.getBoolean(FIRST + 6));
+  }
+
+  /** Where Catalyst finds it needless to encode a row, the row arrives with its Java arrays. */
+  private static <T> List<T> listAt(org.apache.spark.sql.Row row, int index, Class<T> type) {
+    List<?> values = row.get(index) instanceof Object[] array ? List.of(array) : row.getList(index);
+    return values.stream().map(type::cast).toList();
+  }
+}
