@@ -1,10 +1,9 @@
 package io.mipmill.job;
 
-import io.mipmill.job.plan.Census;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mipmill.job.manifest.Claim;
+import io.mipmill.job.plan.Census;
 import io.mipmill.job.plan.Plan;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.storage.Entry;
@@ -46,7 +45,12 @@ record Accounts(
         places.output().root().toString(),
         List.copyOf(settings.fingerprints().keySet()),
         sources,
-        new RunSummary.Outputs(tally.count(Count.WRITTEN), tally.count(Count.BYTES), deleted.pruned(), deleted.replaced(), deleted.abandoned()),
+        new RunSummary.Outputs(
+            tally.count(Count.WRITTEN),
+            tally.count(Count.BYTES),
+            deleted.pruned(),
+            deleted.replaced(),
+            deleted.abandoned()),
         new RunSummary.Tables(
             result.broadcastTables(),
             tally.count(Count.TABLE_HITS),

@@ -1,34 +1,34 @@
 package io.mipmill.job;
 
-import io.mipmill.job.manifest.Manifest;
-import io.mipmill.job.storage.Entry;
-import io.mipmill.job.manifest.Fold;
-import io.mipmill.job.storage.Storage;
-import java.util.Map;
-import org.apache.spark.TaskContext;
-import java.io.Serializable;
-import io.mipmill.job.settings.WriteMode;
 import com.esotericsoftware.kryo.DefaultSerializer;
-import io.mipmill.job.manifest.Journal;
-import org.slf4j.Logger;
-import java.util.ArrayList;
-import java.io.IOException;
-import io.mipmill.job.overlap.Requests;
-import java.util.stream.Collectors;
-import java.util.HashSet;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.manifest.StoredFile;
-import io.mipmill.job.manifest.Status;
-import org.slf4j.LoggerFactory;
-import io.mipmill.job.manifest.Transaction;
-import java.util.List;
-import io.mipmill.job.manifest.Settlement;
-import io.mipmill.job.manifest.Claim;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.manifest.Claim;
+import io.mipmill.job.manifest.Fold;
+import io.mipmill.job.manifest.Journal;
+import io.mipmill.job.manifest.Manifest;
+import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.Settlement;
+import io.mipmill.job.manifest.Status;
+import io.mipmill.job.manifest.StoredFile;
+import io.mipmill.job.manifest.Transaction;
+import io.mipmill.job.overlap.Requests;
+import io.mipmill.job.settings.WriteMode;
 import io.mipmill.job.sink.Sink;
+import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.Storage;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.spark.TaskContext;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Deletes from the output folder what the records say must go, and nothing else: a file goes only
@@ -93,7 +93,8 @@ record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
     }
     // Shards are named for their content, so a successor may be a shard that was to go.
     rows.removeIf(
-        row -> row.status().isCondemned() && live.contains(List.of(row.source(), row.outputPath())));
+        row ->
+            row.status().isCondemned() && live.contains(List.of(row.source(), row.outputPath())));
     return rows;
   }
 

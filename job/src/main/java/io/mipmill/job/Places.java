@@ -1,27 +1,27 @@
 package io.mipmill.job;
 
-import java.util.function.Predicate;
-import io.mipmill.job.settings.JobSettings;
-import io.mipmill.job.storage.Glob;
-import io.mipmill.job.storage.Storage;
-import java.util.function.Consumer;
-import io.mipmill.job.storage.Location;
-import io.mipmill.job.storage.InputRoot;
-import io.mipmill.job.manifest.Relocation;
+import io.mipmill.job.listing.Body;
+import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.listing.Listing;
 import io.mipmill.job.listing.Tree;
 import io.mipmill.job.manifest.OutputFolder;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.stream.Collectors;
+import io.mipmill.job.manifest.Relocation;
+import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.settings.Query;
+import io.mipmill.job.sink.Sink;
+import io.mipmill.job.storage.Glob;
+import io.mipmill.job.storage.InputRoot;
+import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.Storage;
 import io.mipmill.job.storage.StoreFault;
 import io.mipmill.job.summary.JobException;
-import io.mipmill.job.listing.Body;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import io.mipmill.job.listing.Listing;
 import java.util.Set;
-import io.mipmill.job.listing.Cluster;
-import io.mipmill.job.sink.Sink;
-import io.mipmill.job.settings.Query;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The inputs and the output of a run, found and checked against each other. */
 final class Places {
@@ -54,7 +54,8 @@ final class Places {
         places.canonicalTops.add(top);
       }
     }
-    for (String table : settings.query() == null ? List.<String>of() : settings.query().locations()) {
+    for (String table :
+        settings.query() == null ? List.<String>of() : settings.query().locations()) {
       places.requireApart(root, storage.canonical(storage.locate(table)), folder -> true);
     }
     return places;
@@ -108,7 +109,11 @@ final class Places {
       throws IOException {
     List<String> earlier =
         known.stream()
-            .filter(name -> !inputNames().contains(name) && name.contains(":") && !name.startsWith(Query.SCHEME))
+            .filter(
+                name ->
+                    !inputNames().contains(name)
+                        && name.contains(":")
+                        && !name.startsWith(Query.SCHEME))
             .sorted()
             .toList();
     List<String> movedFrom = settings.movedFrom();
@@ -128,13 +133,15 @@ final class Places {
       }
       if (moves.size() == before) {
         notices.accept(
-            "--moved-from %s changes nothing: no output is recorded for that input.".formatted(old));
+            "--moved-from %s changes nothing: no output is recorded for that input."
+                .formatted(old));
       }
     }
     for (String name : earlier) {
       for (InputRoot input : inputs) {
         String top = topOf(name, input);
-        if (name.equals(top + globOf(input)) && isSamePlace(storage, top, input.entry().location())) {
+        if (name.equals(top + globOf(input))
+            && isSamePlace(storage, top, input.entry().location())) {
           moves.add(move(name, top, input, false));
         }
       }
@@ -143,7 +150,8 @@ final class Places {
   }
 
   private static Relocation.Move move(String name, String top, InputRoot to, boolean isCopy) {
-    return new Relocation.Move(name, Tree.nameOf(to), top, to.entry().location().toString(), isCopy);
+    return new Relocation.Move(
+        name, Tree.nameOf(to), top, to.entry().location().toString(), isCopy);
   }
 
   /** The folder before the glob of an earlier input, if it had that of this one. */

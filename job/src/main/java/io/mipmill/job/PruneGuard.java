@@ -1,17 +1,17 @@
 package io.mipmill.job;
 
-import java.io.IOException;
-import io.mipmill.job.settings.Limit;
-import java.util.List;
+import io.mipmill.job.listing.Item;
 import io.mipmill.job.listing.Listing;
 import io.mipmill.job.plan.Census;
-import io.mipmill.job.summary.JobException;
 import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.settings.Limit;
 import io.mipmill.job.source.Source;
-import io.mipmill.job.storage.FileFault;
-import java.util.Optional;
-import io.mipmill.job.listing.Item;
 import io.mipmill.job.source.SourceFault;
+import io.mipmill.job.storage.FileFault;
+import io.mipmill.job.summary.JobException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 
 /** Stops a prune that rests on a wrong path, a missing disk or a forgotten option. */
 record PruneGuard(JobSettings settings, List<String> inputs) {

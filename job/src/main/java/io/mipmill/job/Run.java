@@ -1,36 +1,37 @@
 package io.mipmill.job;
 
-import io.mipmill.job.manifest.Scope;
-import io.mipmill.job.manifest.Manifest;
-import io.mipmill.job.sink.FormatOneShards;
-import io.mipmill.job.settings.JobSettings;
-import org.apache.spark.sql.SparkSession;
-import io.mipmill.job.listing.PathFilter;
-import io.mipmill.job.manifest.Fold;
-import io.mipmill.job.storage.Storage;
-import io.mipmill.job.task.Resize;
-import io.mipmill.job.storage.InputRoot;
-import io.mipmill.job.listing.Tree;
-import io.mipmill.job.source.Source;
-import io.mipmill.job.manifest.OutputFolder;
-import java.io.IOException;
-import io.mipmill.job.summary.JobException;
-import io.mipmill.job.table.Sources;
-import io.mipmill.job.manifest.Retention;
-import io.mipmill.job.plan.Plan;
-import io.mipmill.job.plan.Comparison;
-import io.mipmill.job.manifest.Transaction;
-import java.util.function.Function;
-import java.util.List;
-import io.mipmill.job.listing.Listing;
-import io.mipmill.job.plan.Census;
-import io.mipmill.job.manifest.Claim;
-import io.mipmill.job.summary.RunSummary;
-import io.mipmill.job.manifest.State;
-import java.util.Set;
 import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.listing.Listing;
+import io.mipmill.job.listing.PathFilter;
+import io.mipmill.job.listing.Tree;
+import io.mipmill.job.manifest.Claim;
+import io.mipmill.job.manifest.Fold;
+import io.mipmill.job.manifest.Manifest;
+import io.mipmill.job.manifest.OutputFolder;
+import io.mipmill.job.manifest.Retention;
+import io.mipmill.job.manifest.Scope;
+import io.mipmill.job.manifest.State;
+import io.mipmill.job.manifest.Ticket;
+import io.mipmill.job.manifest.Transaction;
+import io.mipmill.job.plan.Census;
+import io.mipmill.job.plan.Comparison;
+import io.mipmill.job.plan.Plan;
+import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.sink.FormatOneShards;
 import io.mipmill.job.sink.Sink;
+import io.mipmill.job.source.Source;
+import io.mipmill.job.storage.InputRoot;
+import io.mipmill.job.storage.Storage;
+import io.mipmill.job.summary.JobException;
+import io.mipmill.job.summary.RunSummary;
+import io.mipmill.job.table.Sources;
+import io.mipmill.job.task.Resize;
 import io.mipmill.job.task.Tally;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.apache.spark.sql.SparkSession;
 
 /** One run, stage by stage: list, compare with the manifest, resize, record, delete, report. */
 final class Run {
@@ -61,14 +62,15 @@ final class Run {
   RunSummary execute(OutputFolder output, Function<RunSummary, String> report) throws IOException {
     stages.begin("list");
     State state = State.read(storage, output, settings.write());
+    Ticket ticket = Ticket.draw(storage, output, state);
     if (!settings.dryRun()) {
       status.begin();
     }
     state.requireWriteMode(storage, output, settings.write());
     Places places = Places.resolve(storage, settings, output);
-if (settings.cacheControl() != null && !storage.setsHeaders(output.root())) {
-stages.notice("--cache-control has no effect: only s3a:// outputs have that header.");
-}
+    if (settings.cacheControl() != null && !storage.setsHeaders(output.root())) {
+      stages.notice("--cache-control has no effect: only s3a:// outputs have that header.");
+    }
     Tree tree =
         Tree.ofInputs(cluster, storage, places.inputs(), output.root(), settings.systemFolders());
     try (Listing files = sourceFor(Claim.none(storage, output)).files(tree)) {
@@ -77,31 +79,32 @@ stages.notice("--cache-control has no effect: only s3a:// outputs have that head
       if (settings.dryRun()) {
         return work(places, Transaction.readOnly(cluster, storage, output), files).summary();
       }
-      Transaction transaction = Transaction.claim(cluster, storage, output, state);
+      Transaction transaction = Transaction.claim(cluster, storage, output, ticket);
       Claim claim = transaction.claim();
       try {
+        status.claimed(transaction);
         // The listing may have taken long enough for another run to come and go.
         State now = State.read(storage, output, settings.write());
         now.requireWriteMode(storage, output, settings.write());
-        transaction.begin(now, settings.write(), places.inputNames());
-        status.claimed(claim);
+        transaction.begin(ticket, now, settings.write(), places.inputNames());
         RunSummary summary = work(places, transaction, files).publish(claim, report);
         transaction.finish();
         status.done(summary.exitCode(), summary.verdict());
         claim.tidy();
         return summary;
       } catch (Exception e) {
-        throw afterFailure(claim, e);
+        throw afterFailure(transaction, e);
       }
     }
   }
 
   /** Whatever a run trips over after it has lost the folder, the loss is the cause to report. */
-  private IOException afterFailure(Claim claim, Exception failure) {
+  private IOException afterFailure(Transaction transaction, Exception failure) {
+    Claim claim = transaction.claim();
     cluster.awaitCancelledTasks();
     boolean lost = false;
     try {
-      lost = !claim.isHeld();
+      lost = !transaction.isHeld();
       claim.tidy();
     } catch (IOException | RuntimeException e) {
       failure.addSuppressed(e);
@@ -127,7 +130,7 @@ stages.notice("--cache-control has no effect: only s3a:// outputs have that head
               settings.write(),
               scope,
               Set.copyOf(settings.fingerprints().keySet()),
-              mayPrune(guard, sources, source),
+              mayPrune(transaction, guard, sources, source),
               places.inputsInside());
       stages.begin("compare");
       Plan plan;
@@ -161,7 +164,11 @@ stages.notice("--cache-control has no effect: only s3a:// outputs have that head
 
   /** Folds the journals into new records, and commits those. */
   private void record(
-      Transaction transaction, Retention retention, Listing sources, PruneGuard guard, Census census)
+      Transaction transaction,
+      Retention retention,
+      Listing sources,
+      PruneGuard guard,
+      Census census)
       throws IOException {
     Manifest manifest = transaction.manifest();
     if (manifest.isFolded(transaction.claim().run()) && census.count(Census.Count.REJUDGED) == 0) {
@@ -176,7 +183,9 @@ stages.notice("--cache-control has no effect: only s3a:// outputs have that head
     transaction.commit(manifest, folded);
   }
 
-  /** The manifest disowns an output before it is deleted, so a crash between the two is harmless. */
+  /**
+   * The manifest disowns an output before it is deleted, so a crash between the two is harmless.
+   */
   private Deletions.Counts delete(Deletions deletions) throws IOException {
     Transaction transaction = deletions.transaction();
     Manifest manifest = transaction.manifest();
@@ -218,8 +227,15 @@ stages.notice("--cache-control has no effect: only s3a:// outputs have that head
     }
   }
 
-  private boolean mayPrune(PruneGuard guard, Listing sources, Source source) throws IOException {
+  private boolean mayPrune(
+      Transaction transaction, PruneGuard guard, Listing sources, Source source)
+      throws IOException {
     if (!settings.prune()) {
+      return false;
+    }
+    if (transaction.overlapped()) {
+      stages.notice(
+          "Nothing was pruned, since another run wrote to the output while this one listed its input.");
       return false;
     }
     if (!sources.isComplete()) {

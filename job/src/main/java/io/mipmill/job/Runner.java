@@ -1,21 +1,21 @@
 package io.mipmill.job;
 
-import io.mipmill.job.settings.JobSettings;
-import io.mipmill.job.summary.ExitCode;
-import org.apache.spark.sql.SparkSession;
 import io.mipmill.job.listing.PathFilter;
-import io.mipmill.job.storage.Storage;
-import io.mipmill.job.storage.FileFault;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.slf4j.Logger;
-import io.mipmill.job.summary.Progress;
-import org.apache.hadoop.util.ShutdownHookManager;
-import io.mipmill.job.storage.StoreFault;
-import io.mipmill.job.summary.JobException;
-import org.slf4j.LoggerFactory;
-import java.util.function.Function;
-import io.mipmill.job.summary.RunSummary;
 import io.mipmill.job.manifest.OutputFolder;
+import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.storage.FileFault;
+import io.mipmill.job.storage.Storage;
+import io.mipmill.job.storage.StoreFault;
+import io.mipmill.job.summary.ExitCode;
+import io.mipmill.job.summary.JobException;
+import io.mipmill.job.summary.Progress;
+import io.mipmill.job.summary.RunSummary;
+import java.util.function.Function;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.util.ShutdownHookManager;
+import org.apache.spark.sql.SparkSession;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs the whole job on a session that it leaves as it found it. */
 public final class Runner {
@@ -41,7 +41,8 @@ public final class Runner {
       Progress.Listener listener,
       Function<RunSummary, String> report) {
     PathFilter filter = PathFilter.of(settings.include(), settings.exclude());
-    Storage storage = Storage.of(spark.sessionState().newHadoopConf()).withCacheControl(settings.cacheControl());
+    Storage storage =
+        Storage.of(spark.sessionState().newHadoopConf()).withCacheControl(settings.cacheControl());
     try (var stages = new Stages(spark.sparkContext(), listener)) {
       var output = new OutputFolder(storage.locate(settings.output()));
       var status = new StatusFile(storage, output, stages.started());

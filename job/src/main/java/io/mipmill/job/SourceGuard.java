@@ -1,18 +1,18 @@
 package io.mipmill.job;
 
-import java.io.IOException;
-import java.util.Map;
-import java.util.List;
-import java.util.stream.Collectors;
-import io.mipmill.job.listing.Listing;
-import java.util.HashSet;
-import io.mipmill.job.manifest.Claim;
-import io.mipmill.job.summary.JobException;
-import java.util.Set;
 import io.mipmill.job.listing.Item;
-import io.mipmill.job.storage.Location;
+import io.mipmill.job.listing.Listing;
+import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Storage;
+import io.mipmill.job.summary.JobException;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Stops a run that would write over one of its own sources, which it reaches by a name that no

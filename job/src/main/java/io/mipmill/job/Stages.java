@@ -1,16 +1,15 @@
 package io.mipmill.job;
 
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.UUID;
-
 import io.mipmill.job.summary.Progress;
 import io.mipmill.job.summary.RunSummary;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Times the stages of a run, and names them to the listener and in Spark's UI. */
 final class Stages implements AutoCloseable {
@@ -33,17 +32,17 @@ final class Stages implements AutoCloseable {
     this.spark = spark;
     this.listener = listener;
     callersDescription = spark.getLocalProperty(DESCRIPTION);
-callersGroup = spark.getLocalProperty(GROUP);
-// A caller cancels the run through the group that it has set, so that one stays.
-if (callersGroup == null) {
-spark.setLocalProperty(GROUP, "mipmill-" + UUID.randomUUID());
-}
+    callersGroup = spark.getLocalProperty(GROUP);
+    // A caller cancels the run through the group that it has set, so that one stays.
+    if (callersGroup == null) {
+      spark.setLocalProperty(GROUP, "mipmill-" + UUID.randomUUID());
+    }
   }
 
   void begin(String name) {
     end();
     current = name;
-LOG.info("Stage {} begins", name);
+    LOG.info("Stage {} begins", name);
     spark.setJobDescription("mipmill: " + name);
     listener.update(new Progress(name, 0, -1, -1));
   }
@@ -60,17 +59,17 @@ LOG.info("Stage {} begins", name);
 
   void notice(String message) {
     notices.add(message);
-LOG.info(message);
+    LOG.info(message);
     listener.notice(message);
   }
 
   /** Tells the listener, from another thread, that the JVM is about to end. */
-void abort(String message) {
-LOG.info(message);
-listener.notice(message);
-}
+  void abort(String message) {
+    LOG.info(message);
+    listener.notice(message);
+  }
 
-List<String> notices() {
+  List<String> notices() {
     return List.copyOf(notices);
   }
 
@@ -93,6 +92,6 @@ List<String> notices() {
   @Override
   public void close() {
     spark.setJobDescription(callersDescription);
-spark.setLocalProperty(GROUP, callersGroup);
+    spark.setLocalProperty(GROUP, callersGroup);
   }
 }

@@ -1,17 +1,18 @@
 package io.mipmill.job;
 
-import io.mipmill.job.manifest.OutputFolder;
-import org.slf4j.Logger;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import io.mipmill.job.manifest.Claim;
-import java.time.Instant;
-import io.mipmill.job.storage.FileFault;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.mipmill.job.storage.Storage;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.mipmill.job.manifest.OutputFolder;
+import io.mipmill.job.manifest.Transaction;
+import io.mipmill.job.storage.FileFault;
+import io.mipmill.job.storage.Storage;
+import java.io.IOException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Keeps {@code _mipmill/status.json}, which tells a monitor how the latest run stands. A run that
@@ -23,7 +24,7 @@ final class StatusFile {
   private final Storage storage;
   private final OutputFolder folder;
   private final Instant started;
-  private @Nullable Claim claim;
+  private @Nullable Transaction transaction;
   private boolean isOpen;
 
   StatusFile(Storage storage, OutputFolder folder, Instant started) {
@@ -45,8 +46,8 @@ final class StatusFile {
   }
 
   /** Says it again, since the run that had the folder may have written meanwhile. */
-  synchronized void claimed(Claim taken) throws IOException {
-    claim = taken;
+  synchronized void claimed(Transaction taken) throws IOException {
+    transaction = taken;
     isOpen = true;
     write("running", null, "");
   }
@@ -59,9 +60,7 @@ final class StatusFile {
   /** Records a failure, as far as the store allows. */
   synchronized void failed(int exitCode, String message) {
     try {
-      if (isOpen && (claim == null || claim.isHeld())) {
-        write("failed", exitCode, message);
-      }
+      write("failed", exitCode, message);
     } catch (IOException | RuntimeException e) {
       LOG.warn("Cannot record the failure in {}", folder.own("status.json"), e);
     }
@@ -69,6 +68,9 @@ final class StatusFile {
   }
 
   private void write(String state, @Nullable Integer exitCode, String message) throws IOException {
+    if (!isOpen || (transaction != null && !transaction.isHeld())) {
+      return;
+    }
     ObjectNode json =
         JsonNodeFactory.instance
             .objectNode()
@@ -77,7 +79,7 @@ final class StatusFile {
             .put("message", message)
             .put("started", started.toString())
             .put("ended", exitCode == null ? null : Instant.now().toString());
-    (claim == null ? storage.stagingIn(folder.own("tmp")) : claim.storage())
+    (transaction == null ? storage.stagingIn(folder.own("tmp")) : transaction.claim().storage())
         .put(folder.own("status.json"), (json.toPrettyString() + "\n").getBytes(UTF_8));
   }
 }

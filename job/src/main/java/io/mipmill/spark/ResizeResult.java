@@ -66,6 +66,16 @@ public final class ResizeResult {
     return summary.outputs().pruned();
   }
 
+  /** Returns the number of outdated pictures that were taken out of shards. */
+  public long replaced() {
+    return summary.outputs().replaced();
+  }
+
+  /** Returns the number of files that were deleted because a killed task had not recorded them. */
+  public long abandoned() {
+    return summary.outputs().abandoned();
+  }
+
   /** Returns the number of flaws that did not stop an image, such as an unusable profile. */
   public long warnings() {
     return summary.warningCount();

@@ -47,7 +47,8 @@ class CrashTest {
     Files.writeString(job.out.resolve("_mipmill/tmp/1/half.tmp"), "half an image");
 
     assertThat(job.run().sources()).isEqualTo(counts(0, 2, 0, 0));
-    assertThat(Job.filesIn(job.out)).isEqualTo(Job.filesIn(undisturbed.out));
+    assertThat(job.outputs()).isEqualTo(undisturbed.outputs());
+    assertThat(job.ownFiles()).isEqualTo(undisturbed.ownFiles());
     assertThat(job.manifest("source", "checksum"))
         .isEqualTo(undisturbed.manifest("source", "checksum"));
   }
@@ -157,6 +158,7 @@ class CrashTest {
     while (job.out.toFile().list().length < 2 && System.nanoTime() < deadline) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
     }
+    assertThat(job.out.toFile().list()).as("an output appears").hasSizeGreaterThan(1);
     return true;
   }
 

@@ -60,12 +60,15 @@ class FilesTest {
     assertThat(summary.formats()).containsOnly(entry(Format.JPEG, 2L), entry(Format.PNG, 1L));
     assertThat(summary.previews()).isNotEmpty();
     assertThat(progress).contains(new Progress("resize", 3, 3, 1));
-    assertThat(Job.filesIn(job.out.resolve("_mipmill")))
+    assertThat(job.ownFiles())
         .containsExactly(
+            "commits/*",
             "failures.jsonl",
             "manifest/part-00000-of-00001.parquet",
+            "records/*",
             "report.html",
             "state.json",
+            "status.json",
             "summary.json");
   }
 

@@ -134,6 +134,17 @@ final class Job implements Progress.Listener {
     return filesIn(out).stream().filter(path -> !path.startsWith("_mipmill/")).toList();
   }
 
+  /** The files of mipmill's own folder, with a star for each name that has a run's number. */
+  List<String> ownFiles() throws IOException {
+    return filesIn(out.resolve("_mipmill")).stream()
+        .map(path -> path.replaceFirst("/\\d.*", "/*"))
+        .toList();
+  }
+
+  JsonNode json(String name) throws IOException {
+    return new ObjectMapper().readTree(output("_mipmill/" + name));
+  }
+
   static List<String> filesIn(Path folder) throws IOException {
     try (Stream<Path> files = Files.walk(folder)) {
       return files

@@ -2,6 +2,8 @@ package io.mipmill.job;
 
 import static io.mipmill.job.Job.counts;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -140,9 +142,18 @@ class ShardsTest {
   void noSampleAppearsTwiceAfterCrashes(WriteMode write) throws IOException {
     job.write = write;
     job.putImages("a.jpg", "b.jpg", "c.jpg");
-    job.crashAt("record");
-    // As if the tasks had died between storing their shards and recording them.
-    FileUtils.deleteDirectory(job.out.resolve("_mipmill/journal").toFile());
+    // The tasks store their shards, and cannot record them.
+    Path obstacle = Files.createDirectories(job.out.resolve("_mipmill")).resolve("journal");
+    job.onProgress =
+        progress -> {
+          if (progress.stage().equals("resize")) {
+            assertThatCode(() -> FileUtils.touch(obstacle.toFile())).doesNotThrowAnyException();
+          }
+        };
+    assertThatThrownBy(job::run).hasMessageContaining("journal");
+    assertThat(job.outputs()).isNotEmpty();
+    job.onProgress = progress -> {};
+    Files.delete(obstacle);
     job.putImages("d.jpg", "0.jpg");
     job.run();
     job.put("a.jpg", Images.of("jpg", 8, 8, 1));

@@ -1,19 +1,18 @@
 package io.mipmill.job.cli;
 
 import io.mipmill.job.storage.Secrets;
+import io.mipmill.job.summary.ExitCode;
 import io.mipmill.spark.ResizeAction;
 import io.mipmill.spark.ResizeException;
 import io.mipmill.spark.ResizeResult;
 import java.io.PrintStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.sql.SparkSession;
 
 /** One invocation, from its arguments to its exit code. */
 final class Command {
-  static final int DONE = 0;
-  static final int JOB_FAILED = 1;
-  static final int WRONG_USAGE = 2;
-  static final int IMAGES_FAILED = 3;
+  static final int DONE = ExitCode.DONE;
 
   private final PrintStream out;
   private final PrintStream err;
@@ -32,11 +31,11 @@ final class Command {
       arguments = Arguments.parse(args);
       if (arguments.isSet(JobOption.HELP)) {
         out.print(Help.text());
-        return DONE;
+        return ExitCode.DONE;
       }
       if (arguments.isSet(JobOption.VERSION)) {
         out.println(Help.version());
-        return DONE;
+        return ExitCode.DONE;
       }
       arguments = arguments.withConfigFiles();
       action = Actions.of(arguments);
@@ -61,8 +60,12 @@ final class Command {
       try (ProgressLine progress = new ProgressLine(err, redraw, System::nanoTime)) {
         result = action.listener(progress).execute(spark);
       }
-      out.print(Summary.of(result, arguments.isSet(JobOption.DRY_RUN)));
-      return result.tooManyFailures() ? IMAGES_FAILED : DONE;
+      out.print(
+          Summary.of(
+              result,
+              arguments.isSet(JobOption.DRY_RUN),
+              !arguments.all(JobOption.READ).isEmpty()));
+      return result.tooManyFailures() ? ExitCode.IMAGES_FAILED : ExitCode.DONE;
     } finally {
       spark.stop();
     }
@@ -71,10 +74,13 @@ final class Command {
   private int wrongUsage(IllegalArgumentException e) {
     complain(String.valueOf(e.getMessage()));
     err.println("Try 'mipmill --help'.");
-    return WRONG_USAGE;
+    return ExitCode.WRONG_USAGE;
   }
 
   private int failed(Throwable fault, boolean verbose) {
+    if (ShutdownHookManager.get().isShutdownInProgress()) {
+      return ExitCode.STOPPED; // The run has said so in a notice.
+    }
     if (fault instanceof ResizeException) {
       complain(String.valueOf(fault.getMessage()));
     } else {
@@ -88,7 +94,7 @@ final class Command {
     if (verbose) {
       err.print(Secrets.redact(ExceptionUtils.getStackTrace(fault)));
     }
-    return JOB_FAILED;
+    return ExitCode.JOB_FAILED;
   }
 
   private void complain(String message) {

@@ -1,5 +1,7 @@
 package io.mipmill.job.cli;
 
+import io.mipmill.job.summary.ExitCode;
+
 /** The entry point under spark-submit. */
 public final class Main {
   private Main() {}
@@ -8,7 +10,7 @@ public final class Main {
   public static void main(String[] args) {
     int exitCode = new Command(System.out, System.err, new SubmittedSpark()).run(args);
     // YARN's cluster mode counts even System.exit(0) as a failure.
-    if (exitCode != Command.DONE) {
+    if (exitCode != ExitCode.DONE) {
       System.exit(exitCode);
     }
   }

@@ -18,14 +18,20 @@ final class Summary {
   private Summary() {}
 
   static String of(ResizeResult result, boolean dryRun) {
+    return of(result, dryRun, false);
+  }
+
+  static String of(ResizeResult result, boolean dryRun, boolean hasRead) {
     String records =
         result.output().replaceFirst("^file:/+", "/").replaceFirst("/*$", "/_mipmill/");
     List<String> lines = new ArrayList<>();
     lines.add(found(result, dryRun));
     if (result.found() == result.ignored()) {
       lines.add(
-          "No images. Check --input, --include and --exclude; archives, tables and lists need"
-              + " --read.");
+          "No images. Check --input, --include and --exclude"
+              + (hasRead
+                  ? ", and that --read fits the input."
+                  : "; archives, tables and lists need --read."));
     }
     lines.add(dryRun ? planned(result) : wrote(result));
     List<ResizeResult.Failure> failures =
@@ -58,7 +64,8 @@ final class Summary {
   }
 
   private static String planned(ResizeResult result) {
-    return "Dry run: nothing was written." + pruned("Pruning would delete", result);
+    return "Dry run: nothing was written."
+        + deleted("Pruning would delete", "It would remove up to", result);
   }
 
   private static String wrote(ResizeResult result) {
@@ -67,11 +74,17 @@ final class Summary {
             count(result.written(), "picture"),
             bytes(result.writtenBytes()),
             duration(result.seconds()),
-            pruned("Pruned", result));
+            deleted("Pruned", "Removed", result));
   }
 
-  private static String pruned(String verb, ResizeResult result) {
-    return result.pruned() == 0 ? "" : " " + verb + " " + count(result.pruned(), "picture") + ".";
+  private static String deleted(String pruned, String removed, ResizeResult result) {
+    return sentence(pruned, result.pruned(), "picture", "")
+        + sentence(removed, result.replaced(), "outdated picture", " from shards")
+        + sentence(removed, result.abandoned(), "file", " that a killed run left");
+  }
+
+  private static String sentence(String verb, long amount, String noun, String rest) {
+    return amount == 0 ? "" : " " + verb + " " + count(amount, noun) + rest + ".";
   }
 
   /** Spells out control characters, so that a file's name cannot steer the terminal. */

@@ -15,8 +15,8 @@ import org.apache.spark.sql.SparkSession;
  * @param driverItems how many items the driver may hold; up to here, it is quicker than a Spark job
  */
 public record Cluster(SparkSession spark, int driverItems) {
-private static final String TAKEOVER_MILLIS = "spark.mipmill.takeoverMillis";
-private static final int DEFAULT_TAKEOVER_MILLIS = 1_300;
+  private static final String TAKEOVER_MILLIS = "spark.mipmill.takeoverMillis";
+  private static final int DEFAULT_TAKEOVER_MILLIS = 1_300;
   private static final String DRIVER_ITEMS = "spark.mipmill.driverItems";
   private static final int DEFAULT_DRIVER_ITEMS = 50_000;
   private static final int ITEMS_PER_PARTITION = 50_000;
@@ -28,22 +28,24 @@ private static final int DEFAULT_TAKEOVER_MILLIS = 1_300;
   public static Cluster of(SparkSession spark) {
     String limit = spark.conf().get(DRIVER_ITEMS, Integer.toString(DEFAULT_DRIVER_ITEMS));
     return new Cluster(spark, Integer.parseInt(limit));
-}
+  }
 
-/** Takes the active session of a context. */
-public Cluster(JavaSparkContext context, int driverItems) {
- this(SparkSession.builder().sparkContext(context.sc()).getOrCreate(), driverItems);
-}
+  /** Takes the active session of a context. */
+  public Cluster(JavaSparkContext context, int driverItems) {
+    this(SparkSession.builder().sparkContext(context.sc()).getOrCreate(), driverItems);
+  }
 
-/** Returns the session's context. */
-public JavaSparkContext context() {
-  return JavaSparkContext.fromSparkContext(spark.sparkContext());
-}
+  /** Returns the session's context. */
+  public JavaSparkContext context() {
+    return JavaSparkContext.fromSparkContext(spark.sparkContext());
+  }
 
-/** Returns how long a run takes at most to notice that another has taken its output over. */
-public Duration takeover() {
-  return Duration.ofMillis(Long.parseLong(spark.conf().get(TAKEOVER_MILLIS, Integer.toString(DEFAULT_TAKEOVER_MILLIS))));
-}
+  /** Returns how long a run takes at most to notice that another has taken its output over. */
+  public Duration takeover() {
+    return Duration.ofMillis(
+        Long.parseLong(
+            spark.conf().get(TAKEOVER_MILLIS, Integer.toString(DEFAULT_TAKEOVER_MILLIS))));
+  }
 
   /** Returns the number of tasks that can run at once, also on executors still to come. */
   public int cores() {

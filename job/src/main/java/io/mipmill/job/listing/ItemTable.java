@@ -1,21 +1,20 @@
 package io.mipmill.job.listing;
 
-import java.util.stream.Stream;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.Map;
-import io.mipmill.job.storage.Location;
-import java.util.stream.Collectors;
-import org.apache.spark.sql.RowFactory;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.apache.spark.sql.types.DataTypes;
-import java.io.UncheckedIOException;
-import org.apache.spark.sql.types.StructType;
-import io.mipmill.job.storage.Entry;
-
-import org.apache.commons.lang3.ArrayUtils;
-import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Location;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** Items as the rows of a DataFrame. Its columns may be followed by others. */
 public final class ItemTable {

@@ -1,11 +1,11 @@
 package io.mipmill.job.listing;
 
-import java.util.ArrayList;
-import java.util.TreeSet;
-import java.util.List;
-import java.util.stream.Collectors;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** The folders that a listing did not look into. Nothing in them may be taken for gone. */
 public final class LeftOutFolders implements Serializable {

@@ -1,8 +1,8 @@
 package io.mipmill.job.listing;
 
+import io.mipmill.core.Resampler;
 import java.util.HashSet;
 import java.util.Set;
-import io.mipmill.core.Resampler;
 import org.apache.spark.util.AccumulatorV2;
 
 /** What a listing found, in sum. As an accumulator, it costs no pass of its own. */

@@ -1,10 +1,10 @@
 package io.mipmill.job.manifest;
 
-import java.io.IOException;
-import org.apache.commons.codec.digest.DigestUtils;
-import java.io.InputStream;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Storage;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** The checksum that the manifest keeps of a picture. */
 public final class Checksums {

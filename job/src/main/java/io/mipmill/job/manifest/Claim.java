@@ -1,20 +1,20 @@
 package io.mipmill.job.manifest;
 
-import java.util.concurrent.atomic.AtomicReference;
-
-import java.io.IOException;
-import io.mipmill.job.overlap.Requests;
-import java.time.Duration;
-import java.io.InterruptedIOException;
-import io.mipmill.job.storage.Location;
-import io.mipmill.job.storage.StoreFault;
-import java.util.Iterator;
-import java.io.Serializable;
-import io.mipmill.job.summary.JobException;
-import io.mipmill.job.storage.FileFault;
-import java.util.UUID;
-import io.mipmill.job.storage.Storage;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.mipmill.job.overlap.Requests;
+import io.mipmill.job.storage.FileFault;
+import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.Storage;
+import io.mipmill.job.storage.StoreFault;
+import io.mipmill.job.summary.JobException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * A run's right to write to an output folder, which the next run takes away by outbidding it in the
@@ -35,22 +35,16 @@ public record Claim(Storage storage, OutputFolder folder, long run, String id, D
     return new Claim(storage, folder, System.currentTimeMillis(), "", Duration.ZERO);
   }
 
-  /**
-   * Takes the folder from whichever run has it.
-   *
-   * @param after a run number to stay above, whatever the clock says
-   */
-  static Claim take(Storage plain, OutputFolder folder, long after, Duration takeover)
+  /** Takes the folder from any run with a lower number. */
+  static Claim take(Storage plain, OutputFolder folder, long run, Duration takeover)
       throws IOException {
-    long latest = Math.max(after, CommitLog.list(plain, folder).latestRun());
-    for (long run = Math.max(System.currentTimeMillis(), latest + 1); ; run++) {
-      String id = run + "-" + UUID.randomUUID();
-      Storage storage = plain.stagingIn(folder.temporary().resolve(id));
-      var claim = new Claim(storage, folder, run, id, takeover);
-      if (claim.bid()) {
-        return claim;
-      }
+    String id = run + "-" + UUID.randomUUID();
+    Storage storage = plain.stagingIn(folder.temporary().resolve(id));
+    var claim = new Claim(storage, folder, run, id, takeover);
+    if (!claim.bid()) {
+      throw claim.lost();
     }
+    return claim;
   }
 
   /** The first write, and so the one that tells the user of an output that cannot be written. */
@@ -87,14 +81,9 @@ public record Claim(Storage storage, OutputFolder folder, long run, String id, D
     return folder.temporary().resolve(id);
   }
 
-  /** Returns whether no later run has taken the folder. */
-  public boolean isHeld() {
-    return CommitLog.list(storage, folder).latestRun() == run;
-  }
-
   /** Stops the run if it has lost the folder. */
   public void verify() {
-    if (!isHeld()) {
+    if (CommitLog.list(storage, folder).latestRun() != run) {
       throw lost();
     }
   }

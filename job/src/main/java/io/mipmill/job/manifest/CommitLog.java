@@ -1,18 +1,17 @@
 package io.mipmill.job.manifest;
 
 import com.fasterxml.jackson.core.JacksonException;
-
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.Storage;
+import io.mipmill.job.summary.JobException;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.mipmill.job.summary.JobException;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.mipmill.job.storage.Location;
 import java.util.Optional;
-import java.util.Comparator;
-import io.mipmill.job.storage.Entry;
-import io.mipmill.job.storage.Storage;
 
 /**
  * The folder of commits, as one listing showed it. An entry is named {@code RUN-STEP.json}, and the
@@ -47,6 +46,17 @@ record CommitLog(Storage storage, OutputFolder folder, List<Entry> entries) {
     return entries.isEmpty()
         || (!isClaim(entries.get(entries.size() - 1))
             && latest().orElseThrow().phase() == Commit.Phase.FINISHED);
+  }
+
+  /** Returns whether the highest entry is of this run, and not past the step it has reached. */
+  boolean endsBy(long run, int step) {
+    return latestRun() == run
+        && entries
+                .get(entries.size() - 1)
+                .location()
+                .name()
+                .compareTo(entry(folder, run, step).name())
+            <= 0;
   }
 
   CommitLog before(long run) {

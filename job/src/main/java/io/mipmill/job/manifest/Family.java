@@ -1,14 +1,12 @@
 package io.mipmill.job.manifest;
 
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
-import org.apache.spark.sql.functions;
-
-import org.apache.spark.sql.Column;
-
 import io.mipmill.core.result.Format;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
 
 /**
  * The key that brings together all sources whose outputs could share a name, and those outputs:
@@ -34,12 +32,12 @@ public final class Family {
   }
 
   /** Returns the same for a column of paths. */
-public static Column of(Column path) {
-  String extensions = APPENDED.stream().map(Pattern::quote).collect(Collectors.joining("|"));
-  return functions.regexp_replace(path, "(?:" + extensions + ")+\\z", "");
-}
+  public static Column of(Column path) {
+    String extensions = APPENDED.stream().map(Pattern::quote).collect(Collectors.joining("|"));
+    return functions.regexp_replace(path, "(?:" + extensions + ")+\\z", "");
+  }
 
-/** Returns the path of an output file within its size's folder. */
+  /** Returns the path of an output file within its size's folder. */
   public static String withinSize(String output) {
     return output.substring(output.indexOf('/') + 1);
   }

@@ -1,27 +1,28 @@
 package io.mipmill.job.manifest;
 
-import org.jspecify.annotations.Nullable;
-import java.util.TreeMap;
-import java.util.Iterator;
-import java.util.Map;
-import java.io.Serializable;
-import com.esotericsoftware.kryo.DefaultSerializer;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.stream.Collectors;
-import java.util.HashSet;
-import io.mipmill.job.summary.JobException;
-import io.mipmill.job.listing.Item;
-import java.util.List;
-import org.apache.spark.sql.Dataset;
-import io.mipmill.job.listing.Listing;
-import java.util.UUID;
-import java.util.Set;
-import io.mipmill.job.listing.Cluster;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.mipmill.job.storage.Location;
-import java.util.Optional;
 import static org.apache.spark.sql.functions.col;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.listing.Item;
+import io.mipmill.job.listing.Listing;
+import io.mipmill.job.storage.Location;
+import io.mipmill.job.summary.JobException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Dataset;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a manifest's rows anew, family by family, into files that nothing refers to yet. Families
@@ -89,8 +90,7 @@ public record Fold(Cluster cluster, Claim claim) {
     Dataset<org.apache.spark.sql.Row> rows = manifest.table(cluster);
     if (sources != null) {
       rows =
-          rows.unionByName(
-              sources.table().select(col("path").as("source"), col("unlisted")), true);
+          rows.unionByName(sources.table().select(col("path").as("source"), col("unlisted")), true);
     }
     rows = rows.withColumn("family", Family.of(col("source")));
     ManifestTable.Decoder decoder = ManifestTable.Decoder.of(rows.schema());
@@ -138,8 +138,8 @@ public record Fold(Cluster cluster, Claim claim) {
     while (families.hasNext()) {
       for (Row row : families.next()) {
         if (row.status() != Status.ANNOUNCED) {
- result.inputs.add(row.origin().input());
-}
+          result.inputs.add(row.origin().input());
+        }
         result.pruned += row.status() == Status.PRUNED ? 1 : 0;
         if (row.status().isPublic()) {
           manifest.add(row);

@@ -1,10 +1,10 @@
 package io.mipmill.job.manifest;
 
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.stream.LongStream;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Storage;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * What a release of format 1 keeps in an output folder. It has no commits: its rows are whatever

@@ -1,9 +1,9 @@
 package io.mipmill.job.manifest;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
 import io.mipmill.job.storage.Location;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**

@@ -1,13 +1,14 @@
 package io.mipmill.job.manifest;
 
+import static org.apache.spark.sql.functions.col;
+
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.jspecify.annotations.Nullable;
-import java.util.NoSuchElementException;
-import java.util.Iterator;
-import static org.apache.spark.sql.functions.col;
 
 /**
  * Hands the rows of a DataFrame to plain Java, a key at a time. Unlike {@code groupByKey}, this

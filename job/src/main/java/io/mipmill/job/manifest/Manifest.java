@@ -1,32 +1,32 @@
 package io.mipmill.job.manifest;
 
-import io.mipmill.job.listing.Cluster;
-import java.util.regex.Pattern;
-import io.mipmill.job.storage.Entry;
-import io.mipmill.job.storage.Storage;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.LinkedHashMap;
-import java.io.Serializable;
-import com.esotericsoftware.kryo.DefaultSerializer;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import io.mipmill.job.overlap.Requests;
-import java.io.IOException;
-import java.util.HashSet;
-import io.mipmill.job.summary.JobException;
-import org.apache.spark.sql.Encoders;
-import java.time.Duration;
-import java.util.List;
-import org.apache.spark.sql.Dataset;
-import java.util.Set;
-import org.apache.spark.api.java.JavaRDD;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.mipmill.job.storage.Location;
 import static org.apache.spark.sql.functions.col;
-import org.apache.spark.sql.functions;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.overlap.Requests;
+import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.Storage;
+import io.mipmill.job.summary.JobException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.functions;
 
 /**
  * The files that held an output folder's rows at one moment: those that a commit names, and the
@@ -67,9 +67,14 @@ public final class Manifest {
 
   static Manifest open(Storage storage, OutputFolder folder, Commit commit, Relocation relocation) {
     List<Location> folders = new ArrayList<>(List.of(folder.announcements(), folder.journal()));
-    commit.files().stream().map(f -> folder.own(f.path()).parent()).distinct().forEach(folders::add);
+    commit.files().stream()
+        .map(f -> folder.own(f.path()).parent())
+        .distinct()
+        .forEach(folders::add);
     Map<Location, Entry> found = new LinkedHashMap<>();
-    folder.rowFiles(storage, folders.toArray(Location[]::new)).forEach(f -> found.put(f.location(), f));
+    folder
+        .rowFiles(storage, folders.toArray(Location[]::new))
+        .forEach(f -> found.put(f.location(), f));
     List<Entry> records = new ArrayList<>();
     for (RecordFile file : commit.files()) {
       Entry entry = found.get(folder.own(file.path()));
@@ -203,7 +208,8 @@ public final class Manifest {
         cluster
             .context()
             .parallelize(parts, tasks)
-            .mapPartitions(some -> new Requests<>(some, Part::readAhead, Part::read).closedWithTask())
+            .mapPartitions(
+                some -> new Requests<>(some, Part::readAhead, Part::read).closedWithTask())
             .flatMap(List::iterator)
             .map(ManifestTable::encode);
     return cluster.spark().createDataFrame(rows, ManifestTable.SCHEMA);

@@ -1,13 +1,13 @@
 package io.mipmill.job.manifest;
 
+import io.mipmill.core.result.Format;
+import io.mipmill.core.result.Reason;
 import io.mipmill.core.result.SourceInfo;
 import io.mipmill.job.listing.Stamp;
-import io.mipmill.core.result.Format;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import io.mipmill.core.result.Reason;
 
 /**
  * A column of the manifest, the record files and the journals. Columns are only ever added, and

@@ -1,17 +1,17 @@
 package io.mipmill.job.manifest;
 
+import io.mipmill.job.storage.Location;
+import java.io.Serializable;
 import java.util.HashMap;
-import org.apache.spark.sql.types.DataType;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
-import java.util.List;
-import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.DataTypes;
-import java.io.Serializable;
-import io.mipmill.job.storage.Location;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 
 /** Manifest rows as the rows of a DataFrame. */
 public final class ManifestTable {

@@ -1,12 +1,12 @@
 package io.mipmill.job.manifest;
 
-import java.util.stream.Stream;
-import java.util.List;
-import java.io.Serializable;
-import io.mipmill.job.summary.JobException;
-import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Storage;
+import io.mipmill.job.summary.JobException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Where mipmill keeps its own files in an output folder. */
 public record OutputFolder(Location root) implements Serializable {

@@ -1,19 +1,19 @@
 package io.mipmill.job.manifest;
 
-import java.util.ArrayList;
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.Storage;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
-import java.util.Locale;
-import java.io.Serializable;
-import io.mipmill.job.listing.Cluster;
-import com.esotericsoftware.kryo.DefaultSerializer;
-import java.util.Set;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.mipmill.job.storage.Location;
-import io.mipmill.job.storage.Entry;
-import io.mipmill.job.storage.Storage;
 
 /**
  * Copies a commit's public files to {@code _mipmill/manifest}, where any Parquet reader finds each
@@ -49,7 +49,8 @@ record Publication(Cluster cluster, Claim claim) {
     for (RecordFile file : files) {
       String name =
           String.format(Locale.ROOT, "part-%05d-of-%05d.parquet", copies.size(), files.size());
-      copies.add(new Copy(owner.folder().own(file.path()), owner.folder().manifest().resolve(name)));
+      copies.add(
+          new Copy(owner.folder().own(file.path()), owner.folder().manifest().resolve(name)));
     }
     List<Entry> before = listing();
     if (copies.size() > MOST_COPIED_BY_DRIVER) {

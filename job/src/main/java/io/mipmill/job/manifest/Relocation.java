@@ -1,7 +1,7 @@
 package io.mipmill.job.manifest;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
 
 /** New names for inputs that were moved or copied, or that are now spelt another way. */
 public record Relocation(List<Move> moves) implements Serializable {
@@ -14,8 +14,7 @@ public record Relocation(List<Move> moves) implements Serializable {
    * @param oldTop the URI of the file or folder that the old name began with
    * @param isCopy whether the files may be other ones, with times of their own
    */
-  public record Move(
-      String oldInput, String newInput, String oldTop, String newTop, boolean isCopy)
+  public record Move(String oldInput, String newInput, String oldTop, String newTop, boolean isCopy)
       implements Serializable {}
 
   /** Returns whether any input is a copy. */
@@ -36,7 +35,8 @@ public record Relocation(List<Move> moves) implements Serializable {
     for (Move move : moves) {
       if (move.oldInput().equals(old.input())) {
         String uri = replaceTop(old.uri(), move.oldTop(), move.newTop());
-        return row.from(new Row.Origin(old.path(), move.newInput(), uri, old.stamp(), old.naming()));
+        return row.from(
+            new Row.Origin(old.path(), move.newInput(), uri, old.stamp(), old.naming()));
       }
     }
     return row;

@@ -1,13 +1,13 @@
 package io.mipmill.job.manifest;
 
+import io.mipmill.job.settings.WriteMode;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Map;
-import java.util.List;
 import java.util.HashSet;
-import io.mipmill.job.settings.WriteMode;
-import java.util.Set;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Decides which outputs of a family are to be deleted.

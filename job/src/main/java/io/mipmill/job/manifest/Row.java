@@ -1,19 +1,19 @@
 package io.mipmill.job.manifest;
 
-import io.mipmill.core.result.SourceInfo;
-import io.mipmill.job.listing.Stamp;
-import java.util.HashMap;
-import io.mipmill.core.result.Format;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.HashSet;
-import java.io.Serializable;
-import io.mipmill.core.result.Reason;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.core.result.Format;
+import io.mipmill.core.result.Reason;
+import io.mipmill.core.result.SourceInfo;
 import io.mipmill.job.listing.Item;
-import java.util.Set;
+import io.mipmill.job.listing.Stamp;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What became of one source at one size.

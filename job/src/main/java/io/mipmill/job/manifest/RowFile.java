@@ -1,31 +1,30 @@
 package io.mipmill.job.manifest;
 
-import org.apache.parquet.schema.GroupType;
-import org.jspecify.annotations.Nullable;
-import org.apache.parquet.example.data.Group;
-import io.mipmill.job.storage.Entry;
-import io.mipmill.job.storage.Storage;
-import org.apache.parquet.schema.PrimitiveType;
-import org.apache.parquet.example.data.simple.SimpleGroup;
 import io.mipmill.job.parquet.GroupReader;
-import java.util.ArrayList;
-import java.io.IOException;
-import org.apache.parquet.schema.MessageType;
+import io.mipmill.job.parquet.GroupWriters;
+import io.mipmill.job.parquet.Groups;
+import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.Storage;
 import io.mipmill.job.storage.StoreFault;
 import io.mipmill.job.summary.JobException;
-import io.mipmill.job.parquet.Groups;
-import org.apache.parquet.hadoop.ParquetWriter;
-import java.util.List;
 import java.io.ByteArrayOutputStream;
-import io.mipmill.job.parquet.GroupWriters;
-import org.apache.parquet.schema.Types;
-import org.apache.parquet.schema.Type;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
-import io.mipmill.job.storage.Location;
-
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One Parquet file of rows, built in memory so that it can be put in one atomic step. Tasks write

@@ -1,13 +1,13 @@
 package io.mipmill.job.manifest;
 
-import java.util.Optional;
-import java.util.List;
 import io.mipmill.job.listing.LeftOutFolders;
-import java.util.regex.Matcher;
-import java.util.Locale;
-import java.io.Serializable;
-import java.util.regex.Pattern;
 import io.mipmill.job.listing.PathFilter;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The sources that a run answers for. What lies outside was written by another command, or was not

@@ -20,7 +20,7 @@ public final class Settlement {
           .thenComparing(Row::status)
           .thenComparing(Row::source)
           .thenComparing(Row::name)
-.thenComparing(Row::outputPath);
+          .thenComparing(Row::outputPath);
 
   private record Key(String first, String second) {}
 
@@ -28,28 +28,29 @@ public final class Settlement {
 
   /**
    * Returns the newest row of each source and size, and the older rows whose outputs still exist,
-   * as no longer current. An announcement stays unless its own task recorded the file. Newer rows come first.
+   * as no longer current. An announcement stays unless its own task recorded the file. Newer rows
+   * come first.
    */
   public static List<Row> of(List<Row> family, WriteMode mode) {
     if (family.size() == 1 && family.get(0).status().isCurrent()) {
- return family;
-}
-List<Row> rows = new ArrayList<>(family);
-rows.sort(NEWEST_FIRST);
-Set<List<Object>> recorded = new HashSet<>();
+      return family;
+    }
+    List<Row> rows = new ArrayList<>(family);
+    rows.sort(NEWEST_FIRST);
+    Set<List<Object>> recorded = new HashSet<>();
     Map<Key, Row.Version> latest = new HashMap<>();
     Map<Key, Row.Version> holders = new HashMap<>();
     Set<Key> named = new HashSet<>();
     Set<List<String>> stored = new HashSet<>();
     List<Row> settled = new ArrayList<>();
     for (Row row : rows) {
-boolean isNews = recorded.add(List.of(row.version(), row.outputPath()));
-if (row.status() == Status.ANNOUNCED) {
-  if (isNews) {
-    settled.add(row);
-  }
-  continue;
-}
+      boolean isNews = recorded.add(List.of(row.version(), row.outputPath()));
+      if (row.status() == Status.ANNOUNCED) {
+        if (isNews) {
+          settled.add(row);
+        }
+        continue;
+      }
       // A sample of a tar shard is made anew as a whole, whichever size was due.
       Key unit = new Key(row.source(), mode.hasWholeSamples() ? "" : row.size());
       boolean newest = isFirstVersion(latest, unit, row);

@@ -1,19 +1,19 @@
 package io.mipmill.job.manifest;
 
-import com.fasterxml.jackson.core.JacksonException;
-
-import java.io.IOException;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.Locale;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.mipmill.job.summary.JobException;
-import io.mipmill.job.settings.WriteMode;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.mipmill.job.storage.Location;
-import java.util.Optional;
-import io.mipmill.job.storage.Entry;
-import io.mipmill.job.storage.Storage;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.mipmill.job.settings.WriteMode;
+import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.Storage;
+import io.mipmill.job.summary.JobException;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
 
 /**
  * What holds for an output folder as a whole. Every release reads this file first, so its version

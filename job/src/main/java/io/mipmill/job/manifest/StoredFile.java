@@ -1,19 +1,20 @@
 package io.mipmill.job.manifest;
 
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.List;
-import java.util.stream.Collectors;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.api.java.JavaRDD;
-import java.util.TreeMap;
-import java.io.Serializable;
-import io.mipmill.job.summary.JobException;
+import static org.apache.spark.sql.functions.col;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.job.listing.Cluster;
-import static org.apache.spark.sql.functions.col;
+import io.mipmill.job.summary.JobException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
 
 /** A file of the output folder, and every row that names it. */
 @DefaultSerializer(JavaSerializer.class)

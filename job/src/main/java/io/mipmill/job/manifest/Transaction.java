@@ -1,17 +1,17 @@
 package io.mipmill.job.manifest;
 
-import org.slf4j.Logger;
-import java.io.IOException;
-import org.slf4j.LoggerFactory;
-import java.util.List;
-import java.util.HashSet;
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.settings.WriteMode;
-import java.util.Set;
-import io.mipmill.job.storage.Location;
-import java.util.Optional;
 import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Storage;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One run's changes to the records of an output folder, on the driver. Records are immutable: a
@@ -26,6 +26,7 @@ public final class Transaction {
   private Commit commit = Commit.EMPTY;
   private Relocation relocation = Relocation.NONE;
   private int step;
+  private boolean overlapped;
 
   private Transaction(Cluster cluster, Claim claim) {
     this.cluster = cluster;
@@ -34,12 +35,8 @@ public final class Transaction {
 
   /** Takes the folder from whichever run has it. Call {@link #begin} next. */
   public static Transaction claim(
-      Cluster cluster, Storage storage, OutputFolder folder, State state) throws IOException {
-    long after =
-        state.version() == State.FORMAT_VERSION
-            ? 0
-            : Math.max(state.run(), FormatOne.list(storage, folder).latestRun());
-    return new Transaction(cluster, Claim.take(storage, folder, after, cluster.takeover()));
+      Cluster cluster, Storage storage, OutputFolder folder, Ticket ticket) throws IOException {
+    return new Transaction(cluster, Claim.take(storage, folder, ticket.run(), cluster.takeover()));
   }
 
   /** Returns a view of the records for a dry run. */
@@ -51,13 +48,15 @@ public final class Transaction {
   }
 
   /** Carries the latest commit forward under this run's name, and clears away others' debris. */
-  public void begin(State state, WriteMode write, List<String> inputs) throws IOException {
+  public void begin(Ticket ticket, State state, WriteMode write, List<String> inputs)
+      throws IOException {
     Storage storage = claim.storage();
     OutputFolder folder = claim.folder();
     CommitLog log = CommitLog.list(storage, folder);
-    if (log.latestRun() != claim.run()) {
+    if (!log.endsBy(claim.run(), step)) {
       throw claim.lost();
     }
+    overlapped = log.before(claim.run()).latestRun() != ticket.previous();
     load(log, state);
     Set<String> all = new HashSet<>(commit.inputs());
     all.addAll(inputs);
@@ -90,6 +89,16 @@ public final class Transaction {
   /** Returns the run's right to write, which its tasks carry along. */
   public Claim claim() {
     return claim;
+  }
+
+  /** Returns whether no other run has taken the folder. */
+  public boolean isHeld() {
+    return CommitLog.list(claim.storage(), claim.folder()).endsBy(claim.run(), step);
+  }
+
+  /** Returns whether another run had the folder since the ticket, and may know newer sources. */
+  public boolean overlapped() {
+    return overlapped;
   }
 
   /** Returns every input that a row may come from. */
@@ -156,14 +165,20 @@ public final class Transaction {
   }
 
   private void write(Commit next) throws IOException {
-    claim.verify();
-    Location entry = CommitLog.entry(claim.folder(), claim.run(), ++step);
-    if (!claim.storage().putIfAbsent(entry, next.toJson(claim.id()))) {
+    if (!isHeld()
+        || !claim
+            .storage()
+            .putIfAbsent(
+                CommitLog.entry(claim.folder(), claim.run(), ++step), next.toJson(claim.id()))
+        || !isHeld()) {
       throw claim.lost();
     }
-    claim.verify();
     commit = next;
-    LOG.info("Committed {}, which names {} record files", entry, next.files().size());
+    LOG.info(
+        "Committed step {} of run {}, with {} record files",
+        step,
+        claim.run(),
+        next.files().size());
   }
 
   private void delete(List<Location> files) {

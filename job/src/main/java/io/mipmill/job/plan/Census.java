@@ -1,16 +1,17 @@
 package io.mipmill.job.plan;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Collections;
-import java.util.Arrays;
-import java.io.Serializable;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 
 /** How much there is to do, and what the run would delete. */
 @DefaultSerializer(JavaSerializer.class)
+@SuppressWarnings("EnumOrdinal") // A map would box a number for every row compared.
 public final class Census implements Serializable {
   private static final long serialVersionUID = 1L;
 

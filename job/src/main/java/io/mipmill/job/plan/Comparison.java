@@ -1,30 +1,30 @@
 package io.mipmill.job.plan;
 
-import io.mipmill.job.manifest.Scope;
-import java.util.TreeMap;
+import io.mipmill.job.listing.Item;
+import io.mipmill.job.manifest.Claim;
+import io.mipmill.job.manifest.Family;
 import io.mipmill.job.manifest.Manifest;
+import io.mipmill.job.manifest.Retention;
+import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.Scope;
+import io.mipmill.job.manifest.Settlement;
+import io.mipmill.job.manifest.Status;
 import io.mipmill.job.settings.JobSettings;
-import java.util.Comparator;
-import io.mipmill.job.storage.Storage;
-import java.util.Map;
-import java.io.Serializable;
+import io.mipmill.job.settings.Query;
 import io.mipmill.job.storage.FileFault;
-import java.util.ArrayList;
+import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.Storage;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.listing.Item;
-import io.mipmill.job.manifest.Family;
-import io.mipmill.job.manifest.Status;
-import io.mipmill.job.manifest.Retention;
 import java.util.List;
-import io.mipmill.job.manifest.Settlement;
-import io.mipmill.job.manifest.Claim;
-import java.util.Set;
-import io.mipmill.job.settings.Query;
-import io.mipmill.job.storage.Location;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 
 /** Compares one family of sources with what the manifest and the output folder hold of it. */
 public final class Comparison implements Serializable {

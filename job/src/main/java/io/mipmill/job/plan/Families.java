@@ -1,29 +1,29 @@
 package io.mipmill.job.plan;
 
-import java.util.TreeSet;
-import io.mipmill.job.manifest.KeyGroups;
-import io.mipmill.job.manifest.Manifest;
-import java.util.Iterator;
-import org.apache.spark.sql.types.StructType;
-import io.mipmill.job.listing.ItemTable;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import io.mipmill.job.manifest.ManifestTable;
-import java.util.HashMap;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.manifest.Family;
-import java.util.function.Function;
-import org.apache.spark.sql.Dataset;
-import io.mipmill.job.listing.Listing;
-import java.util.Set;
-import io.mipmill.job.listing.Cluster;
-import java.util.Optional;
-import java.util.Collection;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
-import org.apache.spark.sql.functions;
 
+import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.listing.ItemTable;
+import io.mipmill.job.listing.Listing;
+import io.mipmill.job.manifest.Family;
+import io.mipmill.job.manifest.KeyGroups;
+import io.mipmill.job.manifest.Manifest;
+import io.mipmill.job.manifest.ManifestTable;
+import io.mipmill.job.manifest.Row;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * Brings the sources, the manifest's rows and the files of the output together by family: in memory

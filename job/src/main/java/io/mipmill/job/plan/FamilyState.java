@@ -1,11 +1,11 @@
 package io.mipmill.job.plan;
 
+import io.mipmill.job.listing.Item;
+import io.mipmill.job.manifest.Row;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.listing.Item;
+import java.util.Map;
 
 /**
  * One family of sources as a run finds it.

@@ -1,29 +1,29 @@
 package io.mipmill.job.plan;
 
+import io.mipmill.core.result.SourceInfo;
+import io.mipmill.job.listing.Body;
+import io.mipmill.job.listing.Item;
+import io.mipmill.job.listing.Stamp;
+import io.mipmill.job.manifest.Checksums;
+import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Manifest;
+import io.mipmill.job.manifest.Relocation;
+import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.Status;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.storage.Entry;
-import io.mipmill.job.storage.Storage;
-import io.mipmill.core.result.SourceInfo;
-import java.util.Map;
-import java.io.Serializable;
-import io.mipmill.job.manifest.Relocation;
 import io.mipmill.job.storage.FileFault;
-import io.mipmill.job.manifest.Checksums;
-import java.util.ArrayList;
+import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.Storage;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.listing.Item;
-import io.mipmill.job.manifest.Status;
-import io.mipmill.job.listing.Stamp;
-import io.mipmill.job.listing.Body;
 import java.util.List;
-import io.mipmill.job.manifest.Claim;
-import java.util.Set;
-import io.mipmill.job.storage.Location;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The one definition of what is due for a source that has rows. */
 final class Freshness implements Serializable {
@@ -177,9 +177,11 @@ final class Freshness implements Serializable {
       return false;
     }
     boolean rounded = was.modified() % 1000 == 0 || is.modified() % 1000 == 0;
-boolean sameTime = rounded ? was.modified() / 1000 == is.modified() / 1000 : was.modified() == is.modified();
-boolean hasTags = !was.etag().isEmpty() && !is.etag().isEmpty();
-return (hasTags ? was.etag().equals(is.etag()) : sameTime) || hasSameContent(item, was, originals);
+    boolean sameTime =
+        rounded ? was.modified() / 1000 == is.modified() / 1000 : was.modified() == is.modified();
+    boolean hasTags = !was.etag().isEmpty() && !is.etag().isEmpty();
+    return (hasTags ? was.etag().equals(is.etag()) : sameTime)
+        || hasSameContent(item, was, originals);
   }
 
   private boolean hasSameContent(Item item, Stamp was, List<String> originals) throws IOException {

@@ -1,17 +1,17 @@
 package io.mipmill.job.plan;
 
-import java.util.function.Supplier;
-import java.io.IOException;
-import org.apache.spark.sql.Dataset;
-import java.util.List;
-import io.mipmill.job.listing.Listing;
-import org.apache.spark.api.java.JavaRDD;
-import io.mipmill.job.manifest.Manifest;
-import java.util.Iterator;
 import io.mipmill.job.listing.Cluster;
-import org.apache.spark.sql.types.StructType;
-import java.util.Optional;
+import io.mipmill.job.listing.Listing;
+import io.mipmill.job.manifest.Manifest;
+import java.io.IOException;
 import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * The work of a run, cut into tasks.

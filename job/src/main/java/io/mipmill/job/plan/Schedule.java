@@ -1,26 +1,23 @@
 package io.mipmill.job.plan;
 
-import java.util.function.Supplier;
-import org.apache.spark.sql.Dataset;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.commons.codec.digest.MurmurHash3;
-import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.Encoders;
 import static org.apache.spark.sql.functions.col;
 
 import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.listing.Item;
 import io.mipmill.job.settings.JobSettings;
-import io.mipmill.job.settings.WriteMode;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.spark.Partitioner;
+import java.util.function.Supplier;
+import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.spark.api.java.JavaRDD;
-import scala.Tuple2;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 
 /** Cuts work into tasks that keep all cores busy to the end, and read containers in order. */
 record Schedule(Cluster cluster, JobSettings settings, Census census) {
@@ -31,7 +28,7 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
   private static final long SMALLEST_TASK = 4L << 20;
 
   private static final int MOST_IDLE_SOURCES_PER_TASK = 1_000_000;
-private static final int SPARK_SEED = 42;
+  private static final int SPARK_SEED = 42;
 
   /** For work that the driver holds: tasks shrink towards the end, so that cores end together. */
   Plan packed() {
@@ -39,7 +36,11 @@ private static final int SPARK_SEED = 42;
     Supplier<Dataset<org.apache.spark.sql.Row>> table =
         () -> {
           JavaRDD<org.apache.spark.sql.Row> rows =
-              cluster.context().parallelize(tasks, tasks.size()).flatMap(List::iterator).map(WorkTable::encode);
+              cluster
+                  .context()
+                  .parallelize(tasks, tasks.size())
+                  .flatMap(List::iterator)
+                  .map(WorkTable::encode);
           return cluster.spark().createDataset(rows.rdd(), Encoders.row(WorkTable.SCHEMA));
         };
     return new Plan(census, table, tasks.size(), false);

@@ -1,15 +1,15 @@
 package io.mipmill.job.plan;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.job.listing.Body;
-import java.util.Map;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.mipmill.job.listing.Item;
 import io.mipmill.job.manifest.Row;
 import java.io.Serializable;
-import com.esotericsoftware.kryo.DefaultSerializer;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.mipmill.job.listing.Item;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a run is to do about one source.

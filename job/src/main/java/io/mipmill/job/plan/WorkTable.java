@@ -1,18 +1,17 @@
 package io.mipmill.job.plan;
 
-import java.util.HashMap;
-import org.apache.spark.sql.types.DataType;
-import java.util.Map;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeMap;
-import org.apache.spark.sql.types.DataTypes;
-import java.util.Set;
-import io.mipmill.job.manifest.ManifestTable;
-import org.apache.spark.sql.types.StructType;
 import io.mipmill.job.listing.ItemTable;
-
+import io.mipmill.job.manifest.ManifestTable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** Work as the rows of a DataFrame: an item's columns, and what to do about it. */
 public final class WorkTable {

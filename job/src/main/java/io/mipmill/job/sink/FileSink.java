@@ -1,18 +1,18 @@
 package io.mipmill.job.sink;
 
-import java.util.Optional;
-import java.io.IOException;
 import io.mipmill.core.result.Format;
+import io.mipmill.job.manifest.Checksums;
+import io.mipmill.job.manifest.Claim;
+import io.mipmill.job.manifest.Journal;
+import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.Status;
+import io.mipmill.job.manifest.StoredFile;
+import io.mipmill.job.storage.Entry;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import io.mipmill.job.manifest.Claim;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.manifest.StoredFile;
-import io.mipmill.job.manifest.Checksums;
-import io.mipmill.job.storage.Entry;
-import io.mipmill.job.manifest.Journal;
-import io.mipmill.job.manifest.Status;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A file per source and size, under the source's own path. */
 record FileSink(Claim claim) implements Sink {

@@ -1,33 +1,34 @@
 package io.mipmill.job.sink;
 
-import org.apache.spark.api.java.JavaRDD;
-import io.mipmill.job.manifest.Manifest;
-import org.apache.spark.sql.types.StructType;
-import io.mipmill.job.storage.Entry;
-import io.mipmill.job.listing.ItemTable;
-import io.mipmill.job.storage.Storage;
-import io.mipmill.core.result.Format;
-import org.apache.commons.compress.archivers.ArchiveEntry;
-import org.apache.spark.sql.RowFactory;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.mipmill.job.parquet.GroupReader;
-import java.util.ArrayList;
-import java.io.IOException;
-import io.mipmill.job.storage.StoreFault;
-import org.apache.commons.compress.archivers.ArchiveInputStream;
-import io.mipmill.job.manifest.Row;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import java.io.InputStream;
-import org.apache.spark.sql.Encoders;
-import io.mipmill.job.manifest.Status;
-import io.mipmill.job.listing.Stamp;
-import org.apache.spark.sql.Dataset;
-import java.util.List;
-import io.mipmill.job.listing.Listing;
-import io.mipmill.job.manifest.Claim;
-import io.mipmill.job.listing.Cluster;
-import io.mipmill.job.manifest.Journal;
 import static org.apache.spark.sql.functions.col;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.mipmill.core.result.Format;
+import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.listing.ItemTable;
+import io.mipmill.job.listing.Listing;
+import io.mipmill.job.listing.Stamp;
+import io.mipmill.job.manifest.Claim;
+import io.mipmill.job.manifest.Journal;
+import io.mipmill.job.manifest.Manifest;
+import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.Status;
+import io.mipmill.job.parquet.GroupReader;
+import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.Storage;
+import io.mipmill.job.storage.StoreFault;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.compress.archivers.ArchiveEntry;
+import org.apache.commons.compress.archivers.ArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * Finds the shards that a killed run of format 1 stored and never recorded. That format announced
@@ -62,7 +63,9 @@ public record FormatOneShards(Cluster cluster, Claim claim) {
         found
             .select("shard")
             .except(
-                found.join(known, col("sample").equalTo(col("source")), "left_anti").select("shard"))
+                found
+                    .join(known, col("sample").equalTo(col("source")), "left_anti")
+                    .select("shard"))
             .as(Encoders.STRING())
             .collectAsList()
             .stream()
@@ -77,7 +80,8 @@ public record FormatOneShards(Cluster cluster, Claim claim) {
     var origin = new Row.Origin(shard, "", "", new Stamp(0, 0, ""), "");
     var output = new Row.Output("", shard, Format.JPEG, 0, 0, 0, "");
     var version = new Row.Version(claim.run(), -1);
-    return new Row(origin, "", "", 0, Status.ANNOUNCED, version, "", null, Row.Facts.NONE, output, null);
+    return new Row(
+        origin, "", "", 0, Status.ANNOUNCED, version, "", null, Row.Facts.NONE, output, null);
   }
 
   /** None for a file that is no shard of format 1. */

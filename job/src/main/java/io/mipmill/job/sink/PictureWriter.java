@@ -1,20 +1,20 @@
 package io.mipmill.job.sink;
 
-import io.mipmill.job.overlap.Pipeline;
-import java.util.ArrayList;
-import io.mipmill.core.result.Rendition;
-import java.io.IOException;
-import io.mipmill.job.storage.FileFault;
-import java.time.Duration;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.mipmill.job.manifest.Claim;
-import java.util.Deque;
-import io.mipmill.job.manifest.Row;
 import io.mipmill.core.result.Reason;
-import java.util.ArrayDeque;
+import io.mipmill.core.result.Rendition;
+import io.mipmill.job.manifest.Claim;
+import io.mipmill.job.manifest.Row;
+import io.mipmill.job.overlap.Pipeline;
+import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.storage.Location;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a task's pictures as files, beside its computing. A picture's name is known only once it

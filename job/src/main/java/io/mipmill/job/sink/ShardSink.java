@@ -1,26 +1,24 @@
 package io.mipmill.job.sink;
 
-import java.util.HexFormat;
-import java.util.List;
-import org.apache.commons.codec.digest.DigestUtils;
-import java.util.HashSet;
-import java.security.DigestOutputStream;
-import java.io.BufferedOutputStream;
-import java.security.MessageDigest;
+import io.mipmill.job.manifest.Claim;
+import io.mipmill.job.manifest.Journal;
 import io.mipmill.job.manifest.Row;
 import io.mipmill.job.manifest.StoredFile;
-import io.mipmill.job.storage.Spool;
-import io.mipmill.job.manifest.Journal;
-
-import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Location;
-import io.mipmill.job.storage.PendingFile;
+import io.mipmill.job.storage.Spool;
 import io.mipmill.job.storage.StoreFault;
 import io.mipmill.job.summary.JobException;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Packs many sources into each file. A shard is named for its content, so a repeated task writes
@@ -76,7 +74,9 @@ record ShardSink(Claim claim, ShardFormat format, long shardBytes) implements Si
       }
       Row first = live.get(0).at(path);
       Location announcement =
-          journal.announce(List.of(first.renewed(first.origin(), journal.version(), Row.Facts.NONE)));
+          journal.announce(
+              List.of(first.renewed(first.origin(), journal.version(), Row.Facts.NONE)));
+      claim.verifyNowAndThen();
       claim.storage().put(root.resolve(path), spool);
       return Optional.of(new Copy(file.path(), path, announcement));
     }

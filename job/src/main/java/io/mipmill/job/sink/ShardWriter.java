@@ -1,14 +1,9 @@
 package io.mipmill.job.sink;
 
-import java.util.HashSet;
-import java.util.TreeMap;
-import java.util.Set;
-import io.mipmill.job.storage.Location;
-import java.util.Objects;
-
 import io.mipmill.core.result.Rendition;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Row;
+import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Spool;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -17,9 +12,13 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
 
@@ -31,9 +30,9 @@ final class ShardWriter implements Sink.Writer {
   private final ShardSink sink;
   private final Sink.Receipts receipts;
   private final Map<String, Draft> drafts = new HashMap<>();
-  
-/** The paths of their outputs are still those of the shards' folders. */
-private final List<Sink.Outputs> waiting = new ArrayList<>();
+
+  /** The paths of their outputs are still those of the shards' folders. */
+  private final List<Sink.Outputs> waiting = new ArrayList<>();
 
   private record Draft(
       Spool spool, MessageDigest digest, OutputStream out, ShardFormat.Builder builder) {}
@@ -95,7 +94,9 @@ private final List<Sink.Outputs> waiting = new ArrayList<>();
     Set<String> named = new HashSet<>();
     for (Sink.Outputs source : waiting) {
       List<Row.Output> outputs =
-          source.outputs().stream().map(o -> o.at(Objects.requireNonNull(paths.get(o.path())))).toList();
+          source.outputs().stream()
+              .map(o -> o.at(Objects.requireNonNull(paths.get(o.path()))))
+              .toList();
       sources.add(new Sink.Outputs(source.label(), outputs));
       // One sample is enough to name a shard.
       if (named.addAll(outputs.stream().map(Row.Output::path).toList())) {

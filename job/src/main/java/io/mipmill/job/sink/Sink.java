@@ -1,20 +1,20 @@
 package io.mipmill.job.sink;
 
-import java.util.Optional;
-import java.io.IOException;
-import java.util.List;
-import io.mipmill.job.manifest.Claim;
-import java.io.Serializable;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.settings.JobSettings;
 import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.core.result.Reason;
+import io.mipmill.job.manifest.Claim;
+import io.mipmill.job.manifest.Journal;
+import io.mipmill.job.manifest.Row;
 import io.mipmill.job.manifest.StoredFile;
+import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Location;
 import java.io.Closeable;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.mipmill.job.storage.Entry;
-import io.mipmill.job.manifest.Journal;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * One way of storing outputs. Whatever it writes is announced first, and appears whole or not at

@@ -52,16 +52,21 @@ public record RunSummary(
     List<Preview> previews,
     boolean tooManyFailures) {
 
-/** Returns what the command exits with. */
-public int exitCode() {
-  return tooManyFailures ? ExitCode.IMAGES_FAILED : ExitCode.DONE;
-}
+  /** Returns what the command exits with. */
+  public int exitCode() {
+    return tooManyFailures ? ExitCode.IMAGES_FAILED : ExitCode.DONE;
+  }
 
-/** Returns a sentence on how the run ended. */
-public String verdict() {
-  return "%d processed, %d unchanged, %d ignored, %d failed%s.".formatted(sources.processed(), sources.unchanged(), sources.ignored(), sources.failed(), tooManyFailures ? ", which is more than --max-failures allows" : "");
-}
-
+  /** Returns a sentence on how the run ended. */
+  public String verdict() {
+    return "%d processed, %d unchanged, %d ignored, %d failed%s."
+        .formatted(
+            sources.processed(),
+            sources.unchanged(),
+            sources.ignored(),
+            sources.failed(),
+            tooManyFailures ? ", which is more than --max-failures allows" : "");
+  }
 
   /** What became of the sources; each is counted once. */
   public record Sources(long processed, long unchanged, long ignored, long failed) {
@@ -72,13 +77,13 @@ public String verdict() {
   }
 
   /**
- * What was written and deleted.
- *
- * @param pruned pictures that had lost their use
- * @param replaced older copies of pictures, taken out of shards
- * @param abandoned files that a killed task had written and not recorded
- */
-public record Outputs(long written, long bytes, long pruned, long replaced, long abandoned) {}
+   * What was written and deleted.
+   *
+   * @param pruned pictures that had lost their use
+   * @param replaced older copies of pictures, taken out of shards
+   * @param abandoned files that a killed task had written and not recorded
+   */
+  public record Outputs(long written, long bytes, long pruned, long replaced, long abandoned) {}
 
   /** The weight tables broadcast, their uses, and the uses of other tables. */
   public record Tables(int broadcast, long hits, long misses) {}

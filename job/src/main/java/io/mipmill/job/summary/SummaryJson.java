@@ -26,7 +26,9 @@ public final class SummaryJson {
     json.putObject("outputs")
         .put("written", summary.outputs().written())
         .put("bytes", summary.outputs().bytes())
-        .put("pruned", summary.outputs().pruned()).put("replaced", summary.outputs().replaced()).put("abandoned", summary.outputs().abandoned());
+        .put("pruned", summary.outputs().pruned())
+        .put("replaced", summary.outputs().replaced())
+        .put("abandoned", summary.outputs().abandoned());
     json.putObject("weight_tables")
         .put("broadcast", summary.tables().broadcast())
         .put("hits", summary.tables().hits())

@@ -1,11 +1,5 @@
 package io.mipmill.job.task;
 
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import io.mipmill.job.settings.JobSettings;
-import io.mipmill.job.version.Version;
-import io.mipmill.job.storage.Location;
-
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.mipmill.core.result.Reason;
 import io.mipmill.core.result.SourceInfo;
@@ -14,11 +8,14 @@ import io.mipmill.job.manifest.Journal;
 import io.mipmill.job.manifest.Row;
 import io.mipmill.job.manifest.Status;
 import io.mipmill.job.plan.Work;
+import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.sink.Pictures;
 import io.mipmill.job.sink.Sink;
+import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.PendingFile;
 import io.mipmill.job.summary.RunSummary.Remark;
 import io.mipmill.job.task.Tally.Count;
+import io.mipmill.job.version.Version;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -28,21 +25,27 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Enters the fate of each of a task's sources in the tally, the journal and the failures. */
 final class Bookkeeper implements Sink.Receipts, Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Bookkeeper.class);
 
-private final Claim claim;
+  private final Claim claim;
   private final Map<String, String> fingerprints;
   private final String naming;
-private final boolean dryRun;
+  private final boolean dryRun;
   private final Tally tally;
   private final Journal journal;
   private final String failureFile;
   private @Nullable PendingFile failures;
 
-  Bookkeeper(Claim claim, JobSettings settings, Tally tally) { this.claim = claim; this.fingerprints = settings.fingerprints(); this.naming = settings.naming(); this.dryRun = settings.dryRun();
+  Bookkeeper(Claim claim, JobSettings settings, Tally tally) {
+    this.claim = claim;
+    this.fingerprints = settings.fingerprints();
+    this.naming = settings.naming();
+    this.dryRun = settings.dryRun();
     this.tally = tally;
     long attempt = TaskContext.get().taskAttemptId();
     journal = new Journal(claim, attempt);
@@ -109,7 +112,7 @@ private final boolean dryRun;
   void failed(Work work, Reason reason, String cause) throws IOException {
     String message = claim.storage().redact(cause);
     tally.addFailure(reason, new Remark(work.item().path(), message));
-LOG.info("{} failed as {}: {}", work.item().path(), reason.label(), message);
+    LOG.info("{} failed as {}: {}", work.item().path(), reason.label(), message);
     if (dryRun) {
       return;
     }
@@ -186,15 +189,19 @@ LOG.info("{} failed as {}: {}", work.item().path(), reason.label(), message);
               fingerprint,
               renditions,
               status,
-              journal.version(), Version.current(), info, Row.Facts.NONE, output,
+              journal.version(),
+              Version.current(),
+              info,
+              Row.Facts.NONE,
+              output,
               failure));
     }
 
     void renew(List<Row> earlier) {
-earlier.forEach(row -> rows.add(row.renewed(origin, journal.version(), row.facts())));
-}
+      earlier.forEach(row -> rows.add(row.renewed(origin, journal.version(), row.facts())));
+    }
 
-void enter() {
+    void enter() {
       journal.add(rows);
     }
   }

@@ -70,7 +70,8 @@ final class Meter extends SparkListener implements AutoCloseable {
   private synchronized void tick() {
     if (!clock.isShutdown()) {
       long done = Math.min(census.count(Census.Count.DUE), sum(sourcesByTask));
-      double fraction = Math.min(1, (double) sum(costByTask) / Math.max(1, census.count(Census.Count.COST)));
+      double fraction =
+          Math.min(1, (double) sum(costByTask) / Math.max(1, census.count(Census.Count.COST)));
       listener.update(new Progress("resize", done, census.count(Census.Count.DUE), fraction));
     }
   }
@@ -124,7 +125,8 @@ final class Meter extends SparkListener implements AutoCloseable {
   /** Reports that all is done. */
   synchronized void finish() {
     clock.shutdown();
-    listener.update(new Progress("resize", census.count(Census.Count.DUE), census.count(Census.Count.DUE), 1));
+    listener.update(
+        new Progress("resize", census.count(Census.Count.DUE), census.count(Census.Count.DUE), 1));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.mipmill.job.task;
 
-import io.mipmill.core.Engines;
 import io.mipmill.core.Worker;
 import io.mipmill.core.result.Outcome;
 import io.mipmill.core.result.Reason;
@@ -49,7 +48,6 @@ final class Mill {
     books.finish();
     tally.add(Count.TABLE_HITS, worker.tableHits());
     tally.add(Count.TABLE_MISSES, worker.tableMisses());
-    
   }
 
   private void handle(Work work, Fetcher.Finding finding) throws IOException {
@@ -61,9 +59,9 @@ final class Mill {
     } else if (finding == Fetcher.Nothing.NO_IMAGE) {
       books.ignored(work);
     } else if (finding == Fetcher.Nothing.UNCHANGED) {
-books.unchanged(work);
-} else {
-tally.add(Count.PROCESSED, 1);
+      books.unchanged(work);
+    } else {
+      tally.add(Count.PROCESSED, 1);
     }
   }
 

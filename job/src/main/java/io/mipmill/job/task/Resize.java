@@ -1,17 +1,12 @@
 package io.mipmill.job.task;
 
-import java.util.Spliterator;
-import io.mipmill.job.plan.Census;
-import java.util.Spliterators;
-import java.util.Iterator;
-import java.util.stream.StreamSupport;
-import io.mipmill.job.plan.WorkTable;
-
 import io.mipmill.core.Worker;
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.manifest.Claim;
+import io.mipmill.job.plan.Census;
 import io.mipmill.job.plan.Plan;
 import io.mipmill.job.plan.Work;
+import io.mipmill.job.plan.WorkTable;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.settings.ReadMode;
 import io.mipmill.job.sink.Sink;
@@ -19,10 +14,13 @@ import io.mipmill.job.source.Delivery;
 import io.mipmill.job.source.Source;
 import io.mipmill.job.summary.Progress;
 import java.io.IOException;
-import org.apache.commons.lang3.SerializationUtils;
 import java.io.Serializable;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.StreamSupport;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -46,10 +44,10 @@ public record Resize(JobSettings settings, Claim claim, Source source, Sink sink
   /** Runs the plan. */
   public Result run(Cluster cluster, Plan plan, Progress.Listener listener) {
     SparkSession spark = cluster.spark();
-if (plan.census().count(Census.Count.DUE) == 0) {
-  return new Result(cluster.spread(List.of(0)).map(any -> Tally.ofThisJvm()).first(), 0);
-}
-List<Work> toSample = settings.dryRun() ? List.of() : plan.census().firstDue();
+    if (plan.census().count(Census.Count.DUE) == 0) {
+      return new Result(cluster.spread(List.of(0)).map(any -> Tally.ofThisJvm()).first(), 0);
+    }
+    List<Work> toSample = settings.dryRun() ? List.of() : plan.census().firstDue();
     HeaderSample.Tables built =
         new HeaderSample(source, settings.resampler()).tablesFor(cluster, toSample);
     Broadcast<HeaderSample.Tables> tables = cluster.context().broadcast(built);
@@ -71,7 +69,10 @@ List<Work> toSample = settings.dryRun() ? List.of() : plan.census().firstDue();
   private JavaRDD<Tally> tallies(
       Plan plan, Broadcast<HeaderSample.Tables> tables, Meter.Dial dial) {
     Dataset<org.apache.spark.sql.Row> work = plan.tasks().get();
-Optional<JavaRDD<Delivery>> scanned = settings.dryRun() || !settings.scansRows() ? Optional.empty() : source.scan(work.javaRDD().map(WorkTable::decode));
+    Optional<JavaRDD<Delivery>> scanned =
+        settings.dryRun() || !settings.scansRows()
+            ? Optional.empty()
+            : source.scan(work.javaRDD().map(WorkTable::decode));
     if (scanned.isPresent()) {
       int tasks = scanned.get().getNumPartitions();
       return scanned
@@ -83,12 +84,16 @@ Optional<JavaRDD<Delivery>> scanned = settings.dryRun() || !settings.scansRows()
     boolean containers = settings.read() == ReadMode.ARCHIVES || settings.scansRows();
     MapPartitionsFunction<org.apache.spark.sql.Row, Tally> task =
         rows -> {
-          Iterator<Work> batch = StreamSupport.stream(Spliterators.spliteratorUnknownSize(rows, Spliterator.ORDERED), false).map(WorkTable::decode).iterator();
+          Iterator<Work> batch =
+              StreamSupport.stream(
+                      Spliterators.spliteratorUnknownSize(rows, Spliterator.ORDERED), false)
+                  .map(WorkTable::decode)
+                  .iterator();
           var fetcher = new Fetcher(batch, source.open(), containers, settings.dryRun());
           return List.of(runTask(fetcher, tables.value(), dial, tasks)).iterator();
         };
     // A tally is no table. Catalyst removes its encoder, since it leaves the plan as an object.
-return work.mapPartitions(task, Encoders.javaSerialization(Tally.class)).javaRDD();
+    return work.mapPartitions(task, Encoders.javaSerialization(Tally.class)).javaRDD();
   }
 
   private Tally runTask(Fetcher fetcher, HeaderSample.Tables tables, Meter.Dial dial, int tasks)

@@ -1,15 +1,13 @@
 package io.mipmill.job.manifest;
 
-import java.time.Duration;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mipmill.job.listing.Stamp;
-import io.mipmill.job.settings.WriteMode;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Storage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
@@ -20,14 +18,26 @@ class JournalTest {
   void theRowsOfAShardAreSavedInOneFileHoweverMany(@TempDir Path out) throws IOException {
     Storage storage = Storage.of(new Configuration());
     var folder = new OutputFolder(storage.locate(out.toString()));
-    Claim claim = Claim.take(storage, folder, 0, Duration.ZERO);
+    Claim claim = Claim.take(storage, folder, 1, Duration.ZERO);
     var journal = new Journal(claim, 0);
 
     for (int i = 0; i < 25_000; i++) {
-      var origin = new Row.Origin(i + ".png", "file:/in", "file:/in/a.tar", new Stamp(1, 0, ""), "");
+      var origin =
+          new Row.Origin(i + ".png", "file:/in", "file:/in/a.tar", new Stamp(1, 0, ""), "");
       journal.add(
           List.of(
-              new Row(origin, "mip", "", 1, Status.BLANK, journal.version(), "", null, Row.Facts.NONE, null, null)));
+              new Row(
+                  origin,
+                  "mip",
+                  "",
+                  1,
+                  Status.BLANK,
+                  journal.version(),
+                  "",
+                  null,
+                  Row.Facts.NONE,
+                  null,
+                  null)));
     }
     journal.saveIfDue();
 

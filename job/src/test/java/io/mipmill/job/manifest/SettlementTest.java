@@ -52,7 +52,10 @@ class SettlementTest {
               "",
               1,
               fails ? Status.FAILED : Status.OK,
-              new Row.Version(run, 0), "", null, Row.Facts.NONE,
+              new Row.Version(run, 0),
+              "",
+              null,
+              Row.Facts.NONE,
               fails ? null : new Row.Output(size, path, Format.PNG, 1, 1, 1, ""),
               null));
     }

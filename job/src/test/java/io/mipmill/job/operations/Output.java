@@ -90,7 +90,8 @@ record Output(Path folder) {
         .allMatch(
             path ->
                 path.matches(
-                    "(summary|state).json|failures.jsonl|report.html|(manifest|ledger)/.*parquet"));
+                    "(summary|state|status|commits/.*).json|failures.jsonl|report.html"
+                        + "|(manifest|records)/.*parquet"));
   }
 
   private static List<String> tarPictures(Path file) throws IOException {
