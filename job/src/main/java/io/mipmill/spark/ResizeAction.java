@@ -6,15 +6,22 @@ import io.mipmill.job.Runner;
 import io.mipmill.job.report.Report;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.settings.Limit;
+import io.mipmill.job.settings.Query;
 import io.mipmill.job.settings.ReadMode;
 import io.mipmill.job.settings.SettingsDraft;
 import io.mipmill.job.settings.TableColumns;
+import io.mipmill.job.settings.TableLayout;
 import io.mipmill.job.settings.WriteMode;
 import io.mipmill.job.storage.Glob;
 import io.mipmill.job.summary.JobException;
 import io.mipmill.job.summary.Progress;
+import io.mipmill.job.table.Queries;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -48,11 +55,23 @@ public final class ResizeAction {
     PARQUET
   }
 
+  /** How an output table holds its pictures. */
+  public enum Layout {
+    /** In the binary column {@code content}. */
+    PLAIN,
+    /** In the struct {@code image}, which Hugging Face's {@code datasets} opens as a picture. */
+    HUGGINGFACE
+  }
+
   private final Resampler resampler;
   private final SettingsDraft draft = new SettingsDraft();
   private final List<String> keepColumns = new ArrayList<>();
   private @Nullable String contentColumn;
   private @Nullable String keyColumn;
+  private @Nullable String uriColumn;
+  private @Nullable String versionColumn;
+  private @Nullable Read read;
+  private @Nullable Function<SparkSession, Query> query;
   private ResizeListener listener = new ResizeListener() {};
 
   private ResizeAction(Resampler resampler) {
@@ -64,9 +83,26 @@ public final class ResizeAction {
     return new ResizeAction(resampler);
   }
 
-  /** Adds files, folders or globs to read, as paths or URIs. At least one is required. */
+  /**
+   * Adds files, folders or globs to read, as paths or URIs. One is required, unless rows are given.
+   */
   public ResizeAction input(String... locations) {
     draft.inputs.addAll(List.of(locations));
+    return this;
+  }
+
+  /**
+   * Sets the rows to read in place of files. They are computed twice: to list them, and to read the
+   * images that are due. A row that differs the second time fails.
+   */
+  public ResizeAction input(Dataset<Row> rows) {
+    query = spark -> Queries.of(rows);
+    return this;
+  }
+
+  /** Sets the SQL whose rows are read in place of files, as by {@link #input(Dataset)}. */
+  public ResizeAction query(String sql) {
+    query = spark -> Queries.of(spark, sql);
     return this;
   }
 
@@ -90,7 +126,7 @@ public final class ResizeAction {
 
   /** Sets how the inputs hold their images; {@link Read#FILES} by default. */
   public ResizeAction read(Read mode) {
-    draft.read = ReadMode.valueOf(mode.name());
+    read = mode;
     return this;
   }
 
@@ -100,13 +136,31 @@ public final class ResizeAction {
     return this;
   }
 
-  /** Names the column of a source table that gives each image its name. */
+  /** Names the column that gives each image its name; {@code #row} asks for row numbers. */
   public ResizeAction keyColumn(String name) {
     keyColumn = name;
     return this;
   }
 
-  /** Adds columns of a source table that are copied to shards or output tables. */
+  /** Names the column of a table or CSV file that has the path or URI of each image. */
+  public ResizeAction uriColumn(String name) {
+    uriColumn = name;
+    return this;
+  }
+
+  /** Names a column that changes whenever a row's image does, which then need not be compared. */
+  public ResizeAction versionColumn(String name) {
+    versionColumn = name;
+    return this;
+  }
+
+  /** Sets how an output table holds its pictures; {@link Layout#PLAIN} by default. */
+  public ResizeAction tableLayout(Layout layout) {
+    draft.tableLayout = TableLayout.valueOf(layout.name());
+    return this;
+  }
+
+  /** Adds columns that are copied to shards or output tables; {@code *} stands for all. */
   public ResizeAction keepColumns(String... names) {
     keepColumns.addAll(List.of(names));
     return this;
@@ -154,7 +208,7 @@ public final class ResizeAction {
   }
 
   /**
-   * Sets how many sources a prune may remove; a larger one is refused. No limit by default.
+   * Sets how many pictures a prune may remove; a larger one is refused. No limit by default.
    *
    * @param limit a count such as {@code 1000} or a percentage such as {@code 5%}
    * @throws IllegalArgumentException if it is neither
@@ -206,7 +260,7 @@ public final class ResizeAction {
    * @throws IllegalArgumentException if one is missing or they do not fit together
    */
   public ResizeAction validate() {
-    settings();
+    settings(Query.UNRESOLVED);
     return this;
   }
 
@@ -217,18 +271,26 @@ public final class ResizeAction {
    * @throws ResizeException if the job itself fails; running it again keeps the finished work
    */
   public ResizeResult execute(SparkSession spark) {
+    JobSettings settings = settings(Query.UNRESOLVED);
     try {
-      return new ResizeResult(Runner.run(spark, settings(), new Relay(listener), Report::html));
+      if (query != null) {
+        settings = settings(query.apply(spark));
+      }
+      return new ResizeResult(Runner.run(spark, settings, new Relay(listener), Report::html));
     } catch (JobException e) {
       throw new ResizeException(e);
     }
   }
 
-  private JobSettings settings() {
+  private JobSettings settings(Query rows) {
     // A wrong glob should not wait for the listing.
     draft.include.forEach(Glob::of);
     draft.exclude.forEach(Glob::of);
-    draft.columns = new TableColumns(contentColumn, keyColumn, keepColumns);
+    draft.columns =
+        new TableColumns(contentColumn, keyColumn, keepColumns, uriColumn, versionColumn);
+    draft.query = query == null ? null : rows;
+    Read usual = query == null ? Read.FILES : Read.TABLE;
+    draft.read = ReadMode.valueOf(Objects.requireNonNullElse(read, usual).name());
     return draft.toSettings(resampler);
   }
 

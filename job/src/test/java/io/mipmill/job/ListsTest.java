@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.mipmill.job.settings.ReadMode;
+import io.mipmill.job.settings.TableColumns;
+import io.mipmill.job.settings.WriteMode;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -68,5 +70,58 @@ class ListsTest {
     job.put("lists/all.txt", "\r\na.jpg\r\ncafé.jpg".getBytes(ISO_8859_1));
     assertThatThrownBy(job::run)
         .hasMessageContainingAll("Line 3 of", "all.txt is not UTF-8 or UTF-16 text");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8,',',''", "UTF-16LE,'\t',''", "UTF-8,;,sep=;"})
+  void aSpreadsheetsRowsKeepTheirKeysAndColumns(Charset charset, String stop, String above)
+      throws IOException {
+    String csv =
+        "\uFEFF%s\r\nId| File |caption\r\n007|a.jpg|\"two\r\nlines, \"\"quoted\"\"\"\r\n||\r\n"
+            + "8|x/b c.png|\r\n9||lost\r\n10|https://host/e.jpg|far\r\n";
+    job.put("lists/all.txt", csv.replace("|", stop).formatted(above).getBytes(charset));
+    job.columns = new TableColumns(null, "id", List.of("caption"), "file", null);
+    job.write = WriteMode.PARQUET;
+
+    assertThat(job.run().sources()).isEqualTo(counts(2, 0, 0, 2));
+    assertThat(job.failures()).containsOnly(entry("9", "empty"), entry("10", "io"));
+    assertThat(job.table("8").select("source", "caption").collectAsList())
+        .map(row -> row.mkString("|"))
+        .containsExactlyInAnyOrder("007|two\nlines, \"quoted\"", "8|null");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "a.jpg,\"open|Line 2 of|never closed",
+        "a.jpg,\"in\"side\"|Line 2 of|not doubled",
+        "a.jpg,one, two|Line 2 of|more values"
+      })
+  void aRowThatCanBeReadInTwoWaysIsRefused(String row, String where, String what)
+      throws IOException {
+    job.put("lists/all.txt", "file,caption\n" + row + "\nx/b c.png,fine\n");
+    job.columns = new TableColumns(null, null, List.of(), "file", null);
+    assertThatThrownBy(job::run).hasMessageContainingAll(where, what);
+  }
+
+  @Test
+  void aRowThatPointsAtAFileIsRedoneWhenEitherChanges() throws IOException {
+    job.read = ReadMode.TABLE;
+    job.inputs = List.of(job.in.resolve("rows"));
+    job.columns = new TableColumns(null, null, List.of("label"), "uri", null);
+    job.write = WriteMode.PARQUET;
+    String query =
+        "FROM VALUES ('a.jpg', 1), ('x/b c.png', 2), ('../elsewhere/d.jpg', %s) t(name, label)"
+            + " SELECT '../lists/' || name AS uri, label";
+    TableRows.rows(query.formatted(3)).write().parquet(job.in + "/rows");
+    job.run();
+    TableRows.rows(query.formatted(4)).write().mode("overwrite").parquet(job.in + "/rows");
+    job.put("lists/a.jpg", TableRows.image("1"));
+
+    assertThat(job.run().sources()).isEqualTo(counts(2, 1, 0, 0));
+    assertThat(job.table("8").select("label").collectAsList())
+        .map(row -> row.getInt(0))
+        .containsExactlyInAnyOrder(1, 2, 4);
   }
 }

@@ -18,11 +18,15 @@ import static io.mipmill.job.cli.JobOption.MAX_PRUNE;
 import static io.mipmill.job.cli.JobOption.MOVED_FROM;
 import static io.mipmill.job.cli.JobOption.OUTPUT;
 import static io.mipmill.job.cli.JobOption.PRUNE;
+import static io.mipmill.job.cli.JobOption.QUERY;
 import static io.mipmill.job.cli.JobOption.READ;
 import static io.mipmill.job.cli.JobOption.REDO;
 import static io.mipmill.job.cli.JobOption.SHARD_SIZE;
 import static io.mipmill.job.cli.JobOption.SIZE;
 import static io.mipmill.job.cli.JobOption.SYSTEM_FOLDERS;
+import static io.mipmill.job.cli.JobOption.TABLE_LAYOUT;
+import static io.mipmill.job.cli.JobOption.URI_COLUMN;
+import static io.mipmill.job.cli.JobOption.VERSION_COLUMN;
 import static io.mipmill.job.cli.JobOption.WRITE;
 
 import io.mipmill.core.Resampler;
@@ -33,6 +37,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /** Turns arguments into the action that they ask for. */
 final class Actions {
@@ -44,8 +51,13 @@ final class Actions {
    * @throws IllegalArgumentException on wrong usage
    */
   static ResizeAction of(Arguments arguments) {
+    return of(arguments, null);
+  }
+
+  /** Returns a valid action that reads these rows, if any, in place of the arguments' input. */
+  static ResizeAction of(Arguments arguments, @Nullable Dataset<Row> rows) {
     try {
-      return build(arguments);
+      return build(arguments, rows);
     } catch (IllegalArgumentException e) {
       String files = String.join(", ", arguments.all(CONFIG));
       throw files.isEmpty()
@@ -55,8 +67,12 @@ final class Actions {
     }
   }
 
-  private static ResizeAction build(Arguments arguments) {
-    requireMainOptions(arguments);
+  private static ResizeAction build(Arguments arguments, @Nullable Dataset<Row> rows) {
+    boolean hasQuery = arguments.last(QUERY).isPresent();
+    if (rows != null && (hasQuery || arguments.last(INPUT).isPresent())) {
+      throw new IllegalArgumentException("A Dataset is the input. Leave out --input and --query.");
+    }
+    requireMainOptions(arguments, rows != null || hasQuery);
     ResizeAction action =
         ResizeAction.of(resampler(arguments))
             .input(array(arguments.locations(INPUT)))
@@ -70,6 +86,16 @@ final class Actions {
             .dryRun(arguments.isSet(DRY_RUN));
     arguments.locations(OUTPUT).forEach(action::output);
     arguments.last(CONTENT_COLUMN).ifPresent(action::contentColumn);
+    if (rows != null) {
+      action.input(rows);
+    }
+    arguments.last(QUERY).ifPresent(action::query);
+    arguments.last(URI_COLUMN).ifPresent(action::uriColumn);
+    arguments.last(VERSION_COLUMN).ifPresent(action::versionColumn);
+    arguments
+        .last(TABLE_LAYOUT)
+        .ifPresent(
+            text -> action.tableLayout(keyword(TABLE_LAYOUT, text, ResizeAction.Layout.values())));
     arguments.last(KEY_COLUMN).ifPresent(action::keyColumn);
     arguments.last(MAX_FAILURES).ifPresent(action::maxFailures);
     arguments.last(MAX_PRUNE).ifPresent(action::maxPrune);
@@ -90,10 +116,10 @@ final class Actions {
     return action.validate();
   }
 
-  private static void requireMainOptions(Arguments arguments) {
+  private static void requireMainOptions(Arguments arguments, boolean hasRows) {
     List<String> missing =
         Stream.of(INPUT, OUTPUT, SIZE)
-            .filter(option -> arguments.all(option).isEmpty())
+            .filter(option -> arguments.all(option).isEmpty() && !(option == INPUT && hasRows))
             .map(option -> "--" + option.key())
             .toList();
     if (!missing.isEmpty()) {
@@ -104,7 +130,7 @@ final class Actions {
     }
   }
 
-  private static Resampler resampler(Arguments arguments) {
+  static Resampler resampler(Arguments arguments) {
     Resampler.Builder builder = Resampler.builder().options(array(arguments.pictureOptions()));
     // Text pasted from a web page has no-break spaces.
     arguments.all(SIZE).forEach(sizes -> builder.sizes(sizes.replaceAll("\\h", " ")));

@@ -67,6 +67,10 @@ final class Arguments {
     return last(flag).filter(Boolean::parseBoolean).isPresent();
   }
 
+  int timesGiven(Flag flag) {
+    return values.getOrDefault(flag.key(), List.of()).size();
+  }
+
   boolean isOnCommandLine(JobOption option) {
     return onCommandLine.contains(option.key());
   }

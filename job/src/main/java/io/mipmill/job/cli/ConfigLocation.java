@@ -8,8 +8,9 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
-import org.apache.spark.deploy.SparkHadoopUtil;
+import scala.Tuple2;
 
 /** Opens a config file, which has to happen before Spark starts. */
 final class ConfigLocation {
@@ -23,7 +24,11 @@ final class ConfigLocation {
     }
     SparkConf conf = new SparkConf();
     sparkSettings.forEach(conf::set);
-    Storage storage = Storage.of(SparkHadoopUtil.get().newConfiguration(conf));
+    var hadoop = new Configuration();
+    for (Tuple2<String, String> setting : conf.getAllWithPrefix("spark.hadoop.")) {
+      hadoop.set(setting._1(), setting._2());
+    }
+    Storage storage = Storage.of(hadoop);
     Entry file = storage.stat(storage.locate(location)).orElseThrow(FileNotFoundException::new);
     return storage.open(file);
   }

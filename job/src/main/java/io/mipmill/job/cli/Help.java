@@ -3,9 +3,9 @@ package io.mipmill.job.cli;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import io.mipmill.job.version.Version;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Help.ColorScheme;
 import picocli.CommandLine.Help.Column;
@@ -61,8 +61,7 @@ final class Help {
   }
 
   static String version() {
-    String version = Help.class.getPackage().getImplementationVersion();
-    return "mipmill " + Objects.requireNonNullElse(version, "(not packaged)");
+    return "mipmill " + Version.current();
   }
 
   private static TextTable table(List<Flag> flags) {

@@ -9,6 +9,11 @@ enum JobOption {
       Arity.MANY,
       "URI",
       "A file, folder (read recursively) or glob; local, hdfs: or s3a:. Repeatable."),
+  QUERY(
+      Group.MAIN,
+      Arity.ONE,
+      "SQL",
+      "A query whose rows are read in place of --input, from any table that Spark can read."),
   OUTPUT(Group.MAIN, Arity.ONE, "URI", "The folder to write to. It gets a folder per size."),
   SIZE(
       Group.MAIN,
@@ -35,17 +40,38 @@ enum JobOption {
       Group.DATA,
       Arity.ONE,
       "MODE",
-      "files (default), archives (tar, tar.gz, zip), table (Parquet) or list (a text file of"
-          + " URIs)."),
+      "files (default), archives (tar, tar.gz, zip), table (Parquet, Delta, Iceberg) or list (a text file of URIs, or a CSV file)."),
   CONTENT_COLUMN(
-      Group.DATA, Arity.ONE, "NAME", "The binary column of a table, such as image.bytes."),
-  KEY_COLUMN(Group.DATA, Arity.ONE, "NAME", "The column of a table that names each image."),
+      Group.DATA,
+      Arity.ONE,
+      "NAME",
+      "The column of a table that holds the images, such as image.bytes."),
+  KEY_COLUMN(
+      Group.DATA,
+      Arity.ONE,
+      "NAME",
+      "The column of a table that names each image, or #row for row numbers."),
+  URI_COLUMN(
+      Group.DATA,
+      Arity.ONE,
+      "NAME",
+      "The column of a table or CSV file that has each image's path or URI."),
+  VERSION_COLUMN(
+      Group.DATA,
+      Arity.ONE,
+      "NAME",
+      "A column that changes whenever a row's image does. Unchanged images are then not read."),
   KEEP_COLUMNS(
       Group.DATA,
       Arity.MANY,
       "NAMES",
-      "Columns of a table to copy to the output, comma-separated."),
+      "Columns of a table to copy to the output, comma-separated, or '*' for all."),
   WRITE(Group.DATA, Arity.ONE, "MODE", "files (default), tar (WebDataset shards) or parquet."),
+  TABLE_LAYOUT(
+      Group.DATA,
+      Arity.ONE,
+      "LAYOUT",
+      "plain (default), or huggingface for Parquet that datasets opens as images."),
   SHARD_SIZE(Group.DATA, Arity.ONE, "BYTES", "The largest shard or Parquet file. Default: 256MiB."),
   CACHE_CONTROL(
       Group.DATA,
@@ -67,7 +93,10 @@ enum JobOption {
       "Where an input was before it was moved or copied. Its outputs are kept. Repeatable."),
   PRUNE(Group.RUN, Arity.FLAG, "", "Delete earlier outputs whose source or size is gone."),
   MAX_PRUNE(
-      Group.RUN, Arity.ONE, "LIMIT", "Refuse to prune more sources than this, such as 1000 or 5%."),
+      Group.RUN,
+      Arity.ONE,
+      "LIMIT",
+      "Refuse to prune more pictures than this, such as 1000 or 5%."),
   DRY_RUN(Group.RUN, Arity.FLAG, "", "Say what would happen and write nothing."),
   MAX_FAILURES(
       Group.RUN,

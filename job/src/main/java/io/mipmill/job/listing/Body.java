@@ -6,6 +6,12 @@ import java.util.Map;
 
 /** Which part of its file a source is, or why there is nothing to read. */
 public sealed interface Body extends Serializable {
+  /** Starts the version of a row that is judged by its image. */
+  String BY_CONTENT = "sha256:";
+
+  /** Starts the version of a row that is judged by its version column. */
+  String BY_COLUMN = "version:";
+
   /** All of the file. */
   record WholeFile() implements Body {}
 
@@ -17,8 +23,27 @@ public sealed interface Body extends Serializable {
    */
   record Member(Span span, Map<String, Span> companions, boolean gzipped) implements Body {}
 
-  /** A row of a Parquet file, with the average size of that file's rows. */
-  record TableRow(long index, long averageBytes) implements Body {}
+  /**
+   * An image in a row of a table.
+   *
+   * @param container the number that this run gives its file or query
+   * @param index the row's place there
+   * @param element its place in the row's list of images, or -1
+   * @param key the row's key if it is in a query, whose rows may come in another order next time
+   * @param bytes its length; an estimate unless the version is by content
+   * @param version a digest of the image or its version column, and of the kept columns
+   */
+  record TableRow(int container, long index, int element, String key, long bytes, String version)
+      implements Body {}
+
+  /**
+   * All of a file that a row points at.
+   *
+   * @param table the number that this run gives the row's table
+   * @param kept the row's kept columns in base64
+   * @param version a digest of the kept columns and the version column; empty without either
+   */
+  record Linked(int table, String kept, String version) implements Body {}
 
   /** Known to be no image. */
   record Ignored() implements Body {}

@@ -33,23 +33,23 @@ public record Item(String path, String input, Entry file, Body body) implements 
     return file.location().toString();
   }
 
-  /** Returns the length of the image; for a row of a table, an estimate. */
+  /** Returns the length of the image; for a row of a table, it may be an estimate. */
   public long length() {
     if (body instanceof Body.Member member) {
       return member.span().length();
     }
     if (body instanceof Body.TableRow row) {
-      return row.averageBytes();
+      return row.bytes();
     }
-    return body instanceof Body.WholeFile ? file.length() : 0;
+    return isWholeFile() ? file.length() : 0;
   }
 
-  /** Returns roughly where in its file the image lies. */
+  /** Returns where in its file the image lies: the byte of an archive, or the row of a table. */
   public long offset() {
     if (body instanceof Body.Member member) {
       return member.span().offset();
     }
-    return body instanceof Body.TableRow row ? row.index() * row.averageBytes() : 0;
+    return body instanceof Body.TableRow row ? row.index() : 0;
   }
 
   /** Returns an estimate of the work, in bytes. */
@@ -59,7 +59,11 @@ public record Item(String path, String input, Entry file, Body body) implements 
 
   /** Returns whether there is something to read. */
   public boolean isReadable() {
-    return body instanceof Body.WholeFile || isPacked();
+    return isWholeFile() || isPacked();
+  }
+
+  private boolean isWholeFile() {
+    return body instanceof Body.WholeFile || body instanceof Body.Linked;
   }
 
   /** Returns whether its file is on another store than the local disk. */
@@ -74,13 +78,30 @@ public record Item(String path, String input, Entry file, Body body) implements 
 
   /** Returns whether outputs that were made from a file and stamp show this source as it is. */
   public boolean isVersion(String storedUri, Stamp stored) {
+    if (body instanceof Body.TableRow) {
+      // A row may move to another file. Release 1.0 stamped it with its file's version.
+      return stored.equals(stamp()) || (storedUri.equals(uri()) && stored.equals(fileStamp()));
+    }
     return storedUri.equals(uri()) && stored.equals(stamp());
   }
 
-  /** Returns its version. A member has its own, so that it outlives a change to its archive. */
+  private Stamp fileStamp() {
+    return new Stamp(file.length(), file.modified(), file.etag());
+  }
+
+  /** Returns its version. A member or row has its own, which outlives a change to its file. */
   public Stamp stamp() {
+    if (body instanceof Body.TableRow row) {
+      return new Stamp(
+          row.version().startsWith(Body.BY_CONTENT) ? row.bytes() : 0, 0, row.version());
+    }
+    if (body instanceof Body.Linked link) {
+      return link.version().startsWith(Body.BY_COLUMN)
+          ? new Stamp(0, 0, link.version())
+          : new Stamp(file.length(), file.modified(), file.etag() + link.version());
+    }
     if (!(body instanceof Body.Member member)) {
-      return new Stamp(file.length(), file.modified(), file.etag());
+      return fileStamp();
     }
     var etag = new StringBuilder("crc32:").append(Long.toHexString(member.span().crc()));
     new TreeMap<>(member.companions())

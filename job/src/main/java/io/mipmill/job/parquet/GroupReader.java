@@ -6,6 +6,7 @@ import io.mipmill.job.storage.Storage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.example.data.Group;
@@ -42,6 +43,11 @@ public final class GroupReader implements Closeable {
   /** Returns the number of rows. */
   public long rowCount() {
     return file.getRecordCount();
+  }
+
+  /** Returns the file's own notes, such as which features Hugging Face is to see in it. */
+  public Map<String, String> notes() {
+    return file.getFileMetaData().getKeyValueMetaData();
   }
 
   /** Reads only these columns from now on. */

@@ -2,6 +2,7 @@ package io.mipmill.job.parquet;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -28,9 +29,10 @@ public final class GroupWriters {
   }
 
   /** Starts a file of images, which are compressed already and may each be large. */
-  public static ParquetWriter<Group> ofImages(OutputStream out, MessageType schema)
-      throws IOException {
+  public static ParquetWriter<Group> ofImages(
+      OutputStream out, MessageType schema, Map<String, String> notes) throws IOException {
     return builder(out, schema)
+        .withExtraMetaData(notes)
         .withMinRowCountForPageSizeCheck(1)
         .withMaxRowCountForPageSizeCheck(16)
         .build();

@@ -27,13 +27,14 @@ import org.jspecify.annotations.Nullable;
  * @param prune whether to delete outputs whose source or size is gone
  * @param dryRun whether to count the work and write nothing
  * @param maxFailures how many images may fail
- * @param maxPrune how many sources a prune may remove; null means any number
+ * @param maxPrune how many pictures a prune may remove; null means any number
  * @param movedFrom earlier places of the inputs, whose outputs this run adopts
  * @param cacheControl the Cache-Control header of pictures on a store that has one
  * @param redo formats whose sources are redone although they are up to date
  * @param duplicates by how many bits the hashes of near-duplicates may differ; null seeks none
  * @param systemFolders whether to read the caches and recycle bins below an input
  * @param query rows to read in place of the inputs
+ * @param tableLayout how an output table holds its pictures
  */
 public record JobSettings(
     List<String> inputs,
@@ -55,7 +56,8 @@ public record JobSettings(
     Set<Format> redo,
     @Nullable Integer duplicates,
     boolean systemFolders,
-    @Nullable Query query)
+    @Nullable Query query,
+    TableLayout tableLayout)
     implements Serializable {
 
   /** The default for {@code shardBytes}. */
@@ -80,8 +82,16 @@ public record JobSettings(
     require(exclude.stream().noneMatch(String::isBlank), "--exclude is empty.");
     require(shardBytes > 0, "--shard-size must be above zero.");
     require(
-        read == ReadMode.TABLE || columns.equals(TableColumns.DEFAULT),
-        "--content-column, --key-column and --keep-columns need --read table.");
+        read == ReadMode.TABLE || read == ReadMode.LIST || columns.uri() == null,
+        "--uri-column needs --read table, or --read list for a CSV file.");
+    require(
+        read == ReadMode.TABLE || columns.uri() != null || columns.equals(TableColumns.DEFAULT),
+        read == ReadMode.LIST && columns.content() == null
+            ? "A list has columns only with --uri-column, which names the one with the images' paths."
+            : "--content-column, --key-column, --version-column and --keep-columns need --read table.");
+    require(
+        tableLayout == TableLayout.PLAIN || write == WriteMode.PARQUET,
+        "--table-layout needs --write parquet.");
     require(
         columns.keep().isEmpty() || write != WriteMode.FILES,
         "--keep-columns needs --write parquet or --write tar.");
@@ -95,52 +105,15 @@ public record JobSettings(
         "--duplicates is a number of bits from 0 to " + MAX_DUPLICATE_BITS + ", such as 6.");
   }
 
-  /** Makes settings whose further options have their defaults. */
-  public JobSettings(
-      List<String> inputs,
-      String output,
-      Resampler resampler,
-      List<String> include,
-      List<String> exclude,
-      ReadMode read,
-      TableColumns columns,
-      WriteMode write,
-      long shardBytes,
-      boolean force,
-      boolean prune,
-      boolean dryRun,
-      Limit maxFailures) {
-    this(
-        inputs,
-        output,
-        resampler,
-        include,
-        exclude,
-        read,
-        columns,
-        write,
-        shardBytes,
-        force,
-        prune,
-        dryRun,
-        maxFailures,
-        null,
-        List.of(),
-        null,
-        Set.of(),
-        null,
-        false,
-        null);
-  }
-
   /** Returns, for each size's name, a value that changes whenever its outputs would. */
   public Map<String, String> fingerprints() {
     String kept = columns.keep().isEmpty() ? "" : " keep=" + String.join(",", columns.keep());
     String content = columns.content() == null ? "" : " content=" + columns.content();
     String key = columns.key() == null ? "" : " key=" + columns.key();
+    String layout = tableLayout == TableLayout.PLAIN ? "" : " layout=huggingface";
     Map<String, String> fingerprints = new LinkedHashMap<>();
     for (var size : resampler.sizes()) {
-      fingerprints.put(size.name(), size.fingerprint() + content + key + kept);
+      fingerprints.put(size.name(), size.fingerprint() + content + key + kept + layout);
     }
     return fingerprints;
   }
@@ -152,12 +125,13 @@ public record JobSettings(
   public String naming() {
     return "--read "
         + read.name().toLowerCase(Locale.ROOT)
+        + (columns.uri() == null ? "" : " --uri-column " + columns.uri().toLowerCase(Locale.ROOT))
         + (columns.key() == null ? "" : " --key-column " + columns.key().toLowerCase(Locale.ROOT));
   }
 
   /** Returns whether the images lie in a table, whose own partitions then decide the tasks. */
   public boolean scansRows() {
-    return read == ReadMode.TABLE;
+    return read == ReadMode.TABLE && columns.uri() == null;
   }
 
   private static void require(boolean condition, String message) {

@@ -32,6 +32,7 @@ public final class SettingsDraft {
   public @Nullable Integer duplicates;
   public boolean systemFolders;
   public @Nullable Query query;
+  public TableLayout tableLayout = TableLayout.PLAIN;
 
   /**
    * Returns the settings for making the sizes of this resampler.
@@ -62,6 +63,7 @@ public final class SettingsDraft {
         redo,
         duplicates,
         systemFolders,
-        query);
+        query,
+        tableLayout);
   }
 }

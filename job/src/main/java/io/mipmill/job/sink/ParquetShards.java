@@ -4,40 +4,55 @@ import io.mipmill.core.result.Rendition;
 import io.mipmill.job.parquet.GroupReader;
 import io.mipmill.job.parquet.GroupWriters;
 import io.mipmill.job.parquet.Groups;
+import io.mipmill.job.parquet.ParquetTypes;
+import io.mipmill.job.settings.TableLayout;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Storage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
-import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
-import org.apache.parquet.schema.Types;
 
 /** A Parquet table per size, with a row per source. */
-record ParquetShards() implements ShardFormat {
-  private static final MessageType OWN_COLUMNS =
+record ParquetShards(TableLayout layout) implements ShardFormat {
+  private static final String OWN_COLUMNS =
+      """
+      message pictures {
+        required binary source (STRING);
+        required int32 width;
+        required int32 height;
+        required binary format (STRING);
+        %s
+      }
+      """;
+  private static final MessageType PLAIN =
+      MessageTypeParser.parseMessageType(OWN_COLUMNS.formatted("required binary content;"));
+  private static final MessageType HUGGINGFACE =
       MessageTypeParser.parseMessageType(
-          """
-          message pictures {
-            required binary source (STRING);
-            required int32 width;
-            required int32 height;
-            required binary format (STRING);
-            required binary content;
-          }
-          """);
+          OWN_COLUMNS.formatted(
+              "optional group image { optional binary bytes; optional binary path (STRING); }"));
+  private static final Map<String, String> HUGGINGFACE_NOTES =
+      Map.of("huggingface", "{\"info\":{\"features\":{\"image\":{\"_type\":\"Image\"}}}}");
 
   /** Room for the footer and the indexes: a fixed part, and a part in a hundred. */
   private static final int FOOTER_BYTES = 8 << 10;
+
+  ParquetShards() {
+    this(TableLayout.PLAIN);
+  }
 
   @Override
   public String extension() {
@@ -51,15 +66,26 @@ record ParquetShards() implements ShardFormat {
 
   @Override
   public Builder start(OutputStream out, Pictures first) throws IOException {
+    boolean plain = layout == TableLayout.PLAIN;
+    MessageType own = plain ? PLAIN : HUGGINGFACE;
     List<Type> kept = keptColumns(first);
-    List<Type> fields = new ArrayList<>(OWN_COLUMNS.getFields());
+    List<Type> fields = new ArrayList<>(own.getFields());
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Stream.concat(fields.stream(), kept.stream()).forEach(column -> taken.add(column.getName()));
     for (Type column : kept) {
-      boolean clashes = OWN_COLUMNS.containsField(column.getName().toLowerCase(Locale.ROOT));
-      fields.add(clashes ? renamed(column, "source_" + column.getName()) : column);
+      String name = column.getName();
+      if (own.containsField(name.toLowerCase(Locale.ROOT))) {
+        while (!taken.add(name)) {
+          name = "source_" + name;
+        }
+      }
+      fields.add(ParquetTypes.copy(column, name, column.getRepetition()));
     }
-    var schema = new MessageType(OWN_COLUMNS.getName(), fields);
+    var schema = new MessageType(own.getName(), fields);
     var file = new StableFooter(out);
-    return new TableBuilder(file, GroupWriters.ofImages(file, schema), schema, kept);
+    ParquetWriter<Group> writer =
+        GroupWriters.ofImages(file, schema, plain ? Map.of() : HUGGINGFACE_NOTES);
+    return new TableBuilder(file, writer, schema, kept, layout);
   }
 
   @Override
@@ -67,7 +93,7 @@ record ParquetShards() implements ShardFormat {
       throws IOException {
     boolean hasOthers = false;
     try (var reader = new GroupReader(storage, shard);
-        ParquetWriter<Group> copy = GroupWriters.ofImages(out, reader.schema())) {
+        ParquetWriter<Group> copy = GroupWriters.ofImages(out, reader.schema(), notesOf(reader))) {
       for (long index = 0, count = reader.rowCount(); index < count; index++) {
         Group row = reader.read(index);
         if (!sources.contains(row.getString("source", 0))) {
@@ -79,26 +105,23 @@ record ParquetShards() implements ShardFormat {
     return hasOthers;
   }
 
+  /** Leaves out the note that Parquet's writer adds by itself. */
+  private static Map<String, String> notesOf(GroupReader shard) {
+    Map<String, String> notes = new HashMap<>(shard.notes());
+    notes.keySet().retainAll(HUGGINGFACE_NOTES.keySet());
+    return notes;
+  }
+
   private static List<Type> keptColumns(Pictures pictures) {
     return pictures.columns() == null ? List.of() : pictures.columns().getType().getFields();
   }
 
-  private static Type renamed(Type column, String name) {
-    if (!column.isPrimitive()) {
-      return Types.buildGroup(column.getRepetition())
-          .as(column.getLogicalTypeAnnotation())
-          .addFields(column.asGroupType().getFields().toArray(Type[]::new))
-          .named(name);
-    }
-    PrimitiveType primitive = column.asPrimitiveType();
-    return Types.primitive(primitive.getPrimitiveTypeName(), column.getRepetition())
-        .length(primitive.getTypeLength())
-        .as(column.getLogicalTypeAnnotation())
-        .named(name);
-  }
-
   private record TableBuilder(
-      StableFooter file, ParquetWriter<Group> writer, MessageType schema, List<Type> kept)
+      StableFooter file,
+      ParquetWriter<Group> writer,
+      MessageType schema,
+      List<Type> kept,
+      TableLayout layout)
       implements Builder {
     @Override
     public boolean fits(Pictures pictures, List<Rendition> renditions, long limit) {
@@ -114,11 +137,16 @@ record ParquetShards() implements ShardFormat {
               .append("source", pictures.source())
               .append("width", rendition.width())
               .append("height", rendition.height())
-              .append("format", rendition.format().label())
-              .append("content", Binary.fromConstantByteArray(rendition.content()));
+              .append("format", rendition.format().label());
+      Binary content = Binary.fromConstantByteArray(rendition.content());
+      if (layout == TableLayout.PLAIN) {
+        row.append("content", content);
+      } else {
+        row.addGroup("image").append("bytes", content).append("path", pictures.source());
+      }
       Group columns = pictures.columns();
       for (int field = 0; columns != null && field < kept.size(); field++) {
-        Groups.copyField(columns, field, row, OWN_COLUMNS.getFieldCount() + field);
+        Groups.copyField(columns, field, row, schema.getFieldCount() - kept.size() + field);
       }
       writer.write(row);
     }

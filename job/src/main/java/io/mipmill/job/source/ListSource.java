@@ -8,7 +8,6 @@ import io.mipmill.job.listing.PathFilter;
 import io.mipmill.job.listing.Tree;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.storage.Entry;
-import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Storage;
 import io.mipmill.job.storage.StoreFault;
@@ -30,7 +29,7 @@ record ListSource(Storage storage, JobSettings settings, PathFilter filter) impl
   /** In two steps, so that all cores share the one request per line. */
   @Override
   public Listing items(Listing files) {
-    return files.expand(this::lines, filter).lookUp(this::lookUp, filter);
+    return files.expand(this::lines, filter).lookUp(new Links(storage)::lookUp, filter);
   }
 
   @Override
@@ -41,6 +40,9 @@ record ListSource(Storage storage, JobSettings settings, PathFilter filter) impl
   private Stream<Item> lines(Item list) throws IOException {
     if (list.body() instanceof Body.Gap gap) {
       throw new JobException("Cannot read a list: " + gap.message());
+    }
+    if (!list.isReadable()) {
+      return Stream.of(list);
     }
     LineNumberReader reader = Text.reader(storage.open(list.file()));
     return Stream.iterate(next(reader, list), Optional::isPresent, last -> next(reader, list))
@@ -70,11 +72,9 @@ record ListSource(Storage storage, JobSettings settings, PathFilter filter) impl
   /** A relative line starts at the list's folder, and a file below that is named from there. */
   private Item item(Item list, String line) {
     Location folder = list.file().location().parent();
-    boolean absolute = line.startsWith("/") || Names.isUri(line);
     try {
-      Location file = storage.locate(absolute ? line : folder + "/" + line);
-      String path =
-          folder.contains(file) ? folder.relativize(file) : Names.withoutScheme(file.toString());
+      Location file = new Links(storage).locate(folder, line);
+      String path = Links.nameOf(folder, file);
       return new Item(path, list.input(), Entry.file(file, 0, 0, ""), new Body.WholeFile());
     } catch (StoreFault e) {
       // No store was asked: the line itself is wrong, and may stand for any source.
@@ -82,28 +82,5 @@ record ListSource(Storage storage, JobSettings settings, PathFilter filter) impl
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private Item lookUp(Item line) throws IOException {
-    if (!line.isReadable()) {
-      return line;
-    }
-    if (line.name().startsWith("._")) {
-      return line.as(line.path(), new Body.Ignored());
-    }
-    String problem;
-    try {
-      Entry file = storage.stat(line.file().location()).orElse(null);
-      if (file == null) {
-        problem = "The listed file " + line.uri() + " does not exist.";
-      } else if (file.kind() == Entry.Kind.FILE) {
-        return new Item(line.path(), line.input(), file, line.body());
-      } else {
-        problem = file.kind() == Entry.Kind.FOLDER ? line.uri() + " is a folder." : file.problem();
-      }
-    } catch (FileFault e) {
-      problem = String.valueOf(e.getMessage());
-    }
-    return line.as(line.path(), new Body.Refused(Reason.IO, problem));
   }
 }

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Turns names that come from inside a file into paths that stay in the output folder. */
-final class Names {
+public final class Names {
   private static final Pattern URI =
       Pattern.compile(
           "(?s)[a-zA-Z][a-zA-Z0-9+.-]+:"
@@ -21,7 +21,7 @@ final class Names {
   private Names() {}
 
   /** Returns the item for a name below a prefix, or one that fails as an unsafe path. */
-  static Item item(Item container, String prefix, String name, Body body) {
+  public static Item item(Item container, String prefix, String name, Body body) {
     Optional<String> path = normalize(name);
     if (path.isPresent()) {
       return container.as(prefix + path.get(), body);
@@ -42,7 +42,7 @@ final class Names {
    * Returns a URI's host and path as a relative path, and anything else as it is. A password must
    * not be shown, and HDFS cannot hold the colon of a port, so both are left out.
    */
-  static String withoutScheme(String name) {
+  public static String withoutScheme(String name) {
     Matcher uri = URI.matcher(name);
     if (!uri.matches()) {
       return name;
@@ -51,7 +51,7 @@ final class Names {
   }
 
   /** Returns the name without empty and dot parts, unless it leads outside or nowhere. */
-  static Optional<String> normalize(String name) {
+  public static Optional<String> normalize(String name) {
     if (name.startsWith("/") || name.indexOf('\0') >= 0 || WINDOWS_ESCAPE.matcher(name).find()) {
       return Optional.empty();
     }

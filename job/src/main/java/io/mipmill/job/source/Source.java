@@ -17,12 +17,12 @@ import org.apache.spark.api.java.JavaRDD;
 
 /** One way in which inputs hold images. */
 public interface Source extends Serializable {
-  /** Returns the source that the settings ask for. */
+  /** Returns the source that the settings ask for, unless they ask for rows. */
   static Source of(JobSettings settings, Claim claim, PathFilter filter) {
     return switch (settings.read()) {
       case FILES -> new FileSource(claim.storage(), settings, filter);
       case ARCHIVES -> new ArchiveSource(claim.storage(), claim.folder(), settings, filter);
-      case TABLE -> new TableSource(claim.storage(), settings, filter);
+      case TABLE -> throw new IllegalArgumentException("A table needs a Spark session.");
       case LIST -> new ListSource(claim.storage(), settings, filter);
     };
   }

@@ -16,7 +16,8 @@ public final class SourceFault extends IOException {
 
   private final Reason reason;
 
-  SourceFault(Reason reason, String message) {
+  /** Makes a fault with a cause for a person. */
+  public SourceFault(Reason reason, String message) {
     super(message);
     this.reason = reason;
   }
@@ -31,12 +32,13 @@ public final class SourceFault extends IOException {
     return Objects.requireNonNull(getMessage());
   }
 
-  Body.Gap toGap() {
+  /** Returns what stands in a listing for a container with this fault. */
+  public Body.Gap toGap() {
     return new Body.Gap(reason, message());
   }
 
   /** Refuses a source before it is read, in the words that core would use afterwards. */
-  static void requireWithin(long maxBytes, long length) throws SourceFault {
+  public static void requireWithin(long maxBytes, long length) throws SourceFault {
     if (length > maxBytes) {
       throw new SourceFault(
           Reason.TOO_LARGE,
@@ -53,7 +55,7 @@ public final class SourceFault extends IOException {
    *
    * @throws IOException if the store or a cancellation is to blame, not the container
    */
-  static SourceFault damage(String what, Exception thrown) throws IOException {
+  public static SourceFault damage(String what, Exception thrown) throws IOException {
     StoreFault.rethrowFrom(thrown);
     if (Thread.currentThread().isInterrupted()) {
       throw new InterruptedIOException("The task was cancelled.");

@@ -3,6 +3,7 @@ package io.mipmill.job.table;
 import io.mipmill.job.listing.PathFilter;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.settings.ReadMode;
 import io.mipmill.job.source.Source;
 import java.util.function.Consumer;
 import org.apache.spark.sql.SparkSession;
@@ -18,6 +19,8 @@ public final class Sources {
       Claim claim,
       PathFilter filter,
       Consumer<String> notices) {
-    return Source.of(settings, claim, filter);
+    return settings.read() == ReadMode.TABLE || settings.columns().uri() != null
+        ? new TableSource(spark, claim.storage(), claim.folder(), settings, filter, notices)
+        : Source.of(settings, claim, filter);
   }
 }

@@ -1,0 +1,164 @@
+package io.mipmill.job.table;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.job.listing.Body;
+import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.listing.Item;
+import io.mipmill.job.plan.Work;
+import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.storage.Location;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * Parquet files of one shape in one store.
+ *
+ * @param files by the numbers of their containers
+ */
+record ParquetTable(
+    SparkSession spark,
+    JobSettings settings,
+    RowIndexes indexes,
+    TableShape shape,
+    RowLayout layout,
+    Map<Integer, Container> files)
+    implements Table {
+
+  @DefaultSerializer(JavaSerializer.class)
+  private record Part(int number, Container container, Location index) implements Serializable {}
+
+  /** What is known of a file. It has no entries and no gap while it is still to be scanned. */
+  @DefaultSerializer(JavaSerializer.class)
+  private record Listed(Part part, List<RowEntry> entries, @Nullable Item gap)
+      implements Serializable {}
+
+  /** Where a partition's rows of a file begin. */
+  @DefaultSerializer(JavaSerializer.class)
+  private record Start(int container, long row, int partition) implements Serializable {}
+
+  @Override
+  public Contents list(List<JavaRDD<?>> persisted) {
+    RowIndexes saved = indexes;
+    boolean force = settings.force();
+    List<Part> parts = new ArrayList<>();
+    files.forEach((n, file) -> parts.add(new Part(n, file, indexes.of(file.file(), layout))));
+    JavaRDD<Listed> all = Cluster.of(spark).spread(parts).map(part -> recall(part, saved, force));
+    persisted.add(all.persist(StorageLevel.DISK_ONLY()));
+    List<Part> unknown = all.filter(file -> file.entries().isEmpty()).map(Listed::part).collect();
+    List<Item> gaps = List.of();
+    if (!unknown.isEmpty()) {
+      JavaRDD<Listed> scanned = scan(unknown);
+      persisted.add(scanned.persist(StorageLevel.DISK_ONLY()));
+      gaps = scanned.map(Listed::gap).filter(Objects::nonNull).collect();
+      all = all.union(scanned);
+    }
+    return new Contents(all.flatMap(file -> file.entries().iterator()), gaps);
+  }
+
+  private static Listed recall(Part part, RowIndexes indexes, boolean force) throws IOException {
+    List<RowEntry> saved = force ? List.of() : indexes.load(part.index()).orElse(List.of());
+    return new Listed(part, saved.stream().map(entry -> entry.in(part.number())).toList(), null);
+  }
+
+  private JavaRDD<Listed> scan(List<Part> parts) {
+    RowIndexes saved = indexes;
+    boolean saves = !settings.dryRun();
+    JavaPairRDD<Integer, RowEntry> entries =
+        scanOf(parts.stream().map(Part::number).toList())
+            .rows(layout.listingNeedsImages())
+            .flatMap(row -> RowEntry.of(row).iterator())
+            .keyBy(RowEntry::container);
+    JavaRDD<Part> spread = Cluster.of(spark).spread(parts);
+    return spread
+        .keyBy(Part::number)
+        .cogroup(entries, spread.getNumPartitions())
+        .values()
+        .map(file -> check(file._1().iterator().next(), file._2(), saved, saves));
+  }
+
+  /** Counts a file's rows against its footer. */
+  private static Listed check(
+      Part part, Iterable<RowEntry> found, RowIndexes indexes, boolean saves) throws IOException {
+    List<RowEntry> entries = new ArrayList<>();
+    found.forEach(entries::add);
+    entries.sort(Comparator.comparingLong(RowEntry::row).thenComparingInt(RowEntry::element));
+    long next = 0;
+    for (RowEntry entry : entries) {
+      next += entry.row() == next ? 1 : 0;
+    }
+    if (next < part.container().rows()) {
+      Item gap = Footer.explainMissing(indexes.storage(), part.container().file(), next);
+      return new Listed(part, entries, gap);
+    }
+    if (saves) {
+      indexes.save(part.index(), entries);
+    }
+    return new Listed(part, entries, null);
+  }
+
+  @Override
+  public Rescan rescan(JavaRDD<Work> work, Set<Integer> containers) {
+    ParquetScan scan = scanOf(containers.stream().sorted().toList());
+    JavaRDD<ScannedRow> rows = scan.rows(true);
+    if (rows.getNumPartitions() == 1) {
+      return new Rescan(rows, work.keyBy(due -> 0));
+    }
+    Map<Integer, TreeMap<Long, Integer>> partitions = new HashMap<>();
+    for (Start start :
+        scan.places().mapPartitionsWithIndex(ParquetTable::starts, false).collect()) {
+      partitions
+          .computeIfAbsent(start.container(), file -> new TreeMap<>())
+          .put(start.row(), start.partition());
+    }
+    return new Rescan(
+        rows,
+        work.mapToPair(
+            due -> {
+              var row = (Body.TableRow) due.item().body();
+              int partition =
+                  Optional.ofNullable(partitions.get(row.container()))
+                      .map(starts -> starts.floorEntry(row.index()))
+                      .map(Map.Entry::getValue)
+                      .orElse(-1);
+              return new Tuple2<>(partition, due);
+            }));
+  }
+
+  private static Iterator<Start> starts(int partition, Iterator<ScannedRow> rows) {
+    List<Start> starts = new ArrayList<>();
+    int container = -1;
+    long next = -1;
+    while (rows.hasNext()) {
+      ScannedRow row = rows.next();
+      if (row.container() != container || row.index() != next) {
+        starts.add(new Start(row.container(), row.index(), partition));
+      }
+      container = row.container();
+      next = row.index() + 1;
+    }
+    return starts.iterator();
+  }
+
+  private ParquetScan scanOf(List<Integer> containers) {
+    Map<Integer, Item> chosen = new TreeMap<>();
+    containers.forEach(n -> chosen.put(n, Objects.requireNonNull(files.get(n)).file()));
+    return new ParquetScan(spark, shape, layout, chosen);
+  }
+}
