@@ -1,5 +1,8 @@
 package io.mipmill.job.listing;
 
+import io.mipmill.job.storage.Share;
+import java.util.stream.IntStream;
+import java.io.IOException;
 import static io.mipmill.job.storage.Location.BOOKKEEPING;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
@@ -20,7 +23,7 @@ import java.util.stream.Stream;
 
 /** A part of a {@link Tree} that one task can list. */
 @DefaultSerializer(JavaSerializer.class)
-record Branch(InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reach reach)
+record Branch(InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reach reach, Share share)
     implements Serializable {
   /** How much of its top a branch stands for. */
   enum Reach {
@@ -33,11 +36,11 @@ record Branch(InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reac
 
   static Branch of(InputRoot root, Location skip, Set<Cause> leftOut) {
     boolean folder = root.entry().kind() == Entry.Kind.FOLDER;
-    return new Branch(root, skip, leftOut, root.entry(), folder ? Reach.ALL_BELOW : Reach.ITSELF);
+    return new Branch(root, skip, leftOut, root.entry(), folder ? Reach.ALL_BELOW : Reach.ITSELF, Share.ALL);
   }
 
   boolean isDeep() {
-    return reach == Reach.ALL_BELOW;
+    return reach == Reach.ALL_BELOW && share.equals(Share.ALL);
   }
 
   /** Whether no folder below could be spared by the root's glob. */
@@ -64,8 +67,18 @@ record Branch(InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reac
     return parts;
   }
 
+  /** Returns so many branches that each read all names in this folder, and look at their share. */
+  List<Branch> shares(int count, Storage storage) throws IOException {
+    if (!isRoot() && !leftOut.isEmpty() && storage.stat(top.location().resolve(BOOKKEEPING)).isPresent()) {
+      return List.of(at(top, Reach.ITSELF));
+    }
+    return IntStream.range(0, count)
+        .mapToObj(index -> new Branch(root, skip, leftOut, top, reach, new Share(index, count)))
+        .toList();
+  }
+
   private Branch at(Entry entry, Reach newReach) {
-    return new Branch(root, skip, leftOut, entry, newReach);
+    return new Branch(root, skip, leftOut, entry, newReach, Share.ALL);
   }
 
   private boolean isRoot() {
@@ -86,9 +99,11 @@ record Branch(InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reac
 
   Stream<Item> items(Storage storage) {
     String input = Tree.nameOf(root);
-    return entries(storage)
-        .map(entry -> new Item(pathOf(entry), input, entry, bodyOf(entry)))
-        .filter(this::belongs);
+    // A glob that matches a folder holds for all in it, which spares a match for each file.
+    boolean takesAll = root.glob() == null || root.selects(pathOf(top));
+    Stream<Item> items =
+        entries(storage).map(entry -> new Item(pathOf(entry), input, entry, bodyOf(entry)));
+    return takesAll ? items : items.filter(this::belongs);
   }
 
   private Stream<Entry> entries(Storage storage) {
@@ -102,7 +117,8 @@ record Branch(InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reac
           storage.descendants(
               top.location(),
               skip,
-              leftOut.isEmpty() ? null : new Fence(this::isSystemFolder, BOOKKEEPING, !isRoot()));
+              leftOut.isEmpty() ? null : new Fence(this::isSystemFolder, BOOKKEEPING, !isRoot()),
+ share);
     };
   }
 

@@ -1,5 +1,6 @@
 package io.mipmill.job.listing;
 
+import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.listing.Body.LeftOut.Cause;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.InputRoot;
@@ -31,6 +32,7 @@ public record Tree(
 
   private static final int FOLDERS_PER_CORE = 100;
   private static final int MOST_SPLITS = 64;
+  private static final int MOST_SHARES = 16;
 
   /** A tree with nothing left out but {@code skip}. */
   public Tree(Cluster cluster, Storage storage, List<InputRoot> roots, Location skip) {
@@ -120,13 +122,26 @@ public record Tree(
       Branch branch = open.remove();
       Optional<List<Branch>> parts = partsOf(branch);
       if (parts.isEmpty()) {
-        done.add(branch);
+        done.addAll(sharesOf(branch));
       } else {
         parts.get().forEach(part -> (part.isDeep() ? open : done).add(part));
       }
     }
     done.addAll(open);
     return done;
+  }
+
+  /** On local disk a name is cheap and its file's details are not, so tasks share a wide folder. */
+  private List<Branch> sharesOf(Branch branch) {
+    try {
+      return branch.isDeep() && branch.top().location().isLocal()
+          ? branch.shares(Math.min(cluster.cores(), MOST_SHARES), storage)
+          : List.of(branch);
+    } catch (FileFault reportedByItsTask) {
+      return List.of(branch);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
   }
 
   /** Empty if the branch has no folders that can be listed apart, or is too wide for the driver. */

@@ -146,7 +146,7 @@ final class HadoopStore implements Store {
   }
 
   @Override
-  public Cursor list(Location folder, boolean flat, @Nullable Location skip) throws IOException {
+  public Cursor list(Location folder, boolean flat, @Nullable Location skip, Share share) throws IOException {
     if (folder.isOddKey()) {
       throw new FileFault("Hadoop cannot list the keys that start with " + folder + "/", false);
     }
@@ -173,7 +173,7 @@ final class HadoopStore implements Store {
           }
           return Entry.problem(folder, hiddenBy(folder, status));
         }
-        if (skip == null || !skip.contains(location)) {
+        if (share.has(location) && (skip == null || !skip.contains(location))) {
           return describe(location, status);
         }
       }

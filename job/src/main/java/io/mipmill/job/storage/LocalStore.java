@@ -1,5 +1,7 @@
 package io.mipmill.job.storage;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class LocalStore implements Store {
   private static final int LONGEST_NAME = 255;
   private static final int MOST_LINKS = 8;
+
+  // Looked up once a run, not once a folder.
+  private final Map<Location, Path> realSkips = new ConcurrentHashMap<>();
 
   @Override
   public boolean isObjectStore() {
@@ -93,24 +98,24 @@ final class LocalStore implements Store {
 
   @Override
   @SuppressWarnings("StreamResourceLeak") // The cursor closes it.
-  public Cursor list(Location folder, boolean flat, @Nullable Location skip) throws IOException {
-    Path path = LocalNames.toPath(folder);
-    Path skipped = skip == null ? null : realPathIfPresent(LocalNames.toPath(skip));
-    Path real = path.toRealPath();
-    DirectoryStream<Path> stream = Files.newDirectoryStream(path);
+  public Cursor list(Location folder, boolean flat, @Nullable Location skip, Share share)
+      throws IOException {
+    Path skipped = skip == null ? null : realPathOf(skip);
+    DirectoryStream<Path> stream = Files.newDirectoryStream(LocalNames.toPath(folder));
     Iterator<Path> children = stream.iterator();
     return new Cursor() {
       @Override
       public @Nullable Entry next() throws IOException {
         try {
-          Entry entry = null;
-          while (entry == null && children.hasNext()) {
+          while (children.hasNext()) {
             Path child = children.next();
-            if (!real.resolve(child.getFileName()).equals(skipped)) {
-              entry = child(child, skipped);
+            Location location = LocalNames.toLocation(child);
+            Entry entry = share.has(location) ? child(child, location, skipped) : null;
+            if (entry != null) {
+              return entry;
             }
           }
-          return entry;
+          return null;
         } catch (DirectoryIteratorException e) {
           throw e.getCause();
         }
@@ -123,9 +128,18 @@ final class LocalStore implements Store {
     };
   }
 
-  /** Null for a child that has just been deleted, or that links into the skipped folder. */
-  private static @Nullable Entry child(Path path, @Nullable Path skipped) {
-    Location location = LocalNames.toLocation(path);
+  private Path realPathOf(Location skip) throws IOException {
+    Path real = realSkips.get(skip);
+    if (real == null) {
+      real = LocalNames.toPath(resolveLinks(skip));
+      realSkips.put(skip, real);
+    }
+    return real;
+  }
+
+  /** Null for a child that has just been deleted, or that is or links into the skipped folder. */
+  private static @Nullable Entry child(Path path, Location location, @Nullable Path skipped)
+      throws IOException {
     BasicFileAttributes own;
     try {
       own = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
@@ -135,7 +149,12 @@ final class LocalStore implements Store {
       return Entry.problem(location, "Cannot examine " + location + ": " + Causes.describe(e));
     }
     if (!own.isSymbolicLink()) {
-      return describe(location, own);
+      boolean isSkipped =
+          own.isDirectory()
+              && skipped != null
+              && path.getFileName().equals(skipped.getFileName())
+              && realPathIfPresent(path).equals(skipped);
+      return isSkipped ? null : describe(location, own);
     }
     try {
       Path target = path.toRealPath();

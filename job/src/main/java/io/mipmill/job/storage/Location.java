@@ -47,7 +47,9 @@ public record Location(String root, String path) implements Serializable {
 
   /** Whether the other location is this one or lies below it. */
   public boolean contains(Location other) {
-    return root.equals(other.root) && (path.equals(other.path) || other.path.startsWith(prefix()));
+    return root.equals(other.root)
+        && other.path.startsWith(path)
+        && (isTop() || other.path.length() == path.length() || other.path.charAt(path.length()) == '/');
   }
 
   /** The relative path of a location that this one {@linkplain #contains contains}. */
@@ -55,7 +57,7 @@ public record Location(String root, String path) implements Serializable {
     if (!contains(other)) {
       throw new IllegalArgumentException(other + " is not inside " + this);
     }
-    return equals(other) ? "" : other.path.substring(prefix().length());
+    return other.path.substring(Math.min(other.path.length(), isTop() ? 1 : path.length() + 1));
   }
 
   /** The same as a name for outputs: a key such as {@code a//b} gives {@code a/b}. */

@@ -199,7 +199,7 @@ final class Retries {
   }
 
   private boolean lists(Location folder) {
-    try (Store.Cursor cursor = store.list(folder, false, null)) {
+    try (Store.Cursor cursor = store.list(folder, false, null, Share.ALL)) {
       cursor.next();
       return true;
     } catch (IOException | RuntimeException e) {

@@ -132,13 +132,17 @@ public final class Storage implements Serializable {
 
   /** Like {@link #children(Location, Location)}, but every file and problem at any depth. */
   public Stream<Entry> descendants(Location folder, @Nullable Location skip) {
-    return descendants(folder, skip, null);
+    return descendants(folder, skip, null, Share.ALL);
   }
 
-  /** The same, with one folder entry in place of all that lies in a folder behind the fence. */
+  /**
+   * The same, with one folder entry in place of all that lies in a folder behind the fence.
+   *
+   * @param share which of the entries directly in the folder to take, each with all below it
+   */
   public Stream<Entry> descendants(
-      Location folder, @Nullable Location skip, @Nullable Fence fence) {
-    return Walk.descendants(retries(folder), folder, toSkip(folder, skip), fence);
+      Location folder, @Nullable Location skip, @Nullable Fence fence, Share share) {
+    return Walk.descendants(retries(folder), folder, toSkip(folder, skip), fence, share);
   }
 
   /** The whole file, in one request. */

@@ -37,16 +37,16 @@ final class Walk extends Spliterators.AbstractSpliterator<Entry> {
   }
 
   static Stream<Entry> children(Retries retries, Location folder, @Nullable Location skip) {
-    return new Walk(retries, false, skip, null).from(folder);
+    return new Walk(retries, false, skip, null).from(folder, Share.ALL);
   }
 
   static Stream<Entry> descendants(
-      Retries retries, Location folder, @Nullable Location skip, @Nullable Fence fence) {
-    return new Walk(retries, true, skip, fence).from(folder);
+      Retries retries, Location folder, @Nullable Location skip, @Nullable Fence fence, Share share) {
+    return new Walk(retries, true, skip, fence).from(folder, share);
   }
 
-  private Stream<Entry> from(Location folder) {
-    levels.push(new Level(folder, fence != null && fence.coversTop()));
+  private Stream<Entry> from(Location folder, Share share) {
+    levels.push(new Level(folder, fence != null && fence.coversTop(), share));
     return StreamSupport.stream(this, false)
         .onClose(() -> levels.forEach(level -> level.reader.close()));
   }
@@ -66,7 +66,7 @@ final class Walk extends Spliterators.AbstractSpliterator<Entry> {
       }
       Entry entry = level.page.next();
       if (recursive && !flat && entry.kind() == Entry.Kind.FOLDER && !isFenced(entry)) {
-        levels.push(new Level(entry.location(), true));
+        levels.push(new Level(entry.location(), true, Share.ALL));
       } else {
         action.accept(entry);
         return true;
@@ -106,9 +106,9 @@ final class Walk extends Spliterators.AbstractSpliterator<Entry> {
     Iterator<Entry> page = Collections.emptyIterator();
     boolean mayBeMarked;
 
-    Level(Location folder, boolean mayBeMarked) {
+    Level(Location folder, boolean mayBeMarked, Share share) {
       this.reader =
-          new FolderReader(retries, folder, () -> retries.store().list(folder, flat, skip));
+          new FolderReader(retries, folder, () -> retries.store().list(folder, flat, skip, share));
       this.flatFence =
           flat && fence != null ? new FlatFence(fence, folder, Walk.this::exists) : null;
       this.mayBeMarked = mayBeMarked;

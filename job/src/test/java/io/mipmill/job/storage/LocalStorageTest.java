@@ -64,9 +64,15 @@ class LocalStorageTest extends StorageContract {
       }
     }
 
-    assertThat(inputs(folder + "/in", 100, false))
-        .hasSize(4)
-        .allMatch(path -> path.endsWith("OUTPUT"));
+    for (int driverItems : new int[] {100, 0}) {
+      assertThat(inputs(folder + "/in", driverItems, false))
+          .hasSize(4)
+          .allMatch(path -> path.endsWith("OUTPUT"));
+    }
+    assertThat(inputs(folder + "/in/0", 100, false))
+        .as("a folder that tasks share")
+        .hasSize(3_000)
+        .doesNotHaveDuplicates();
   }
 
   @Test
