@@ -1,8 +1,5 @@
 package io.mipmill.job.listing;
 
-import io.mipmill.job.storage.Share;
-import java.util.stream.IntStream;
-import java.io.IOException;
 import static io.mipmill.job.storage.Location.BOOKKEEPING;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
@@ -13,17 +10,21 @@ import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Fence;
 import io.mipmill.job.storage.InputRoot;
 import io.mipmill.job.storage.Location;
+import io.mipmill.job.storage.Share;
 import io.mipmill.job.storage.Storage;
 import io.mipmill.job.summary.JobException;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A part of a {@link Tree} that one task can list. */
 @DefaultSerializer(JavaSerializer.class)
-record Branch(InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reach reach, Share share)
+record Branch(
+    InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reach reach, Share share)
     implements Serializable {
   /** How much of its top a branch stands for. */
   enum Reach {
@@ -36,7 +37,8 @@ record Branch(InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reac
 
   static Branch of(InputRoot root, Location skip, Set<Cause> leftOut) {
     boolean folder = root.entry().kind() == Entry.Kind.FOLDER;
-    return new Branch(root, skip, leftOut, root.entry(), folder ? Reach.ALL_BELOW : Reach.ITSELF, Share.ALL);
+    return new Branch(
+        root, skip, leftOut, root.entry(), folder ? Reach.ALL_BELOW : Reach.ITSELF, Share.ALL);
   }
 
   boolean isDeep() {
@@ -69,7 +71,9 @@ record Branch(InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reac
 
   /** Returns so many branches that each read all names in this folder, and look at their share. */
   List<Branch> shares(int count, Storage storage) throws IOException {
-    if (!isRoot() && !leftOut.isEmpty() && storage.stat(top.location().resolve(BOOKKEEPING)).isPresent()) {
+    if (!isRoot()
+        && !leftOut.isEmpty()
+        && storage.stat(top.location().resolve(BOOKKEEPING)).isPresent()) {
       return List.of(at(top, Reach.ITSELF));
     }
     return IntStream.range(0, count)
@@ -118,7 +122,7 @@ record Branch(InputRoot root, Location skip, Set<Cause> leftOut, Entry top, Reac
               top.location(),
               skip,
               leftOut.isEmpty() ? null : new Fence(this::isSystemFolder, BOOKKEEPING, !isRoot()),
- share);
+              share);
     };
   }
 

@@ -1,8 +1,8 @@
 package io.mipmill.job.listing;
 
-import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.listing.Body.LeftOut.Cause;
 import io.mipmill.job.storage.Entry;
+import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.storage.InputRoot;
 import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Storage;

@@ -74,6 +74,11 @@ final class HadoopStore implements Store {
     return fileSystem;
   }
 
+  private Optional<PlainS3> plain() throws IOException {
+    fileSystem();
+    return plain;
+  }
+
   private FileSystem connect() throws IOException {
     Configuration configuration = configuration(settings);
     if (setsHeaders()) {
@@ -146,7 +151,8 @@ final class HadoopStore implements Store {
   }
 
   @Override
-  public Cursor list(Location folder, boolean flat, @Nullable Location skip, Share share) throws IOException {
+  public Cursor list(Location folder, boolean flat, @Nullable Location skip, Share share)
+      throws IOException {
     if (folder.isOddKey()) {
       throw new FileFault("Hadoop cannot list the keys that start with " + folder + "/", false);
     }
@@ -208,8 +214,7 @@ final class HadoopStore implements Store {
 
   @Override
   public Reader open(Entry file, Access access) throws IOException {
-    fileSystem();
-    return new HadoopReader(file, access, plain, () -> openStream(file, access));
+    return new HadoopReader(file, access, plain(), () -> openStream(file, access));
   }
 
   private FSDataInputStream openStream(Entry file, Access access) throws IOException {
@@ -234,14 +239,12 @@ final class HadoopStore implements Store {
   @Override
   public void write(Location file, Location staging, Content content) throws IOException {
     requirePossible(file);
-    FileSystem fileSystem = fileSystem();
     if (content instanceof InMemory small
-        && plain.isPresent()
-        && plain.get().put(file, small.bytes())) {
+        && plain().filter(s3 -> s3.put(file, small.bytes())).isPresent()) {
       return;
     }
     if (isObjectStore()) {
-      new Upload(fileSystem, file.hadoopPath(), content).replacing();
+      new Upload(fileSystem(), file.hadoopPath(), content).replacing();
     } else {
       staged(file, staging, content).replacing();
     }
@@ -282,6 +285,9 @@ final class HadoopStore implements Store {
   @Override
   public void delete(Location location, boolean recursive) throws IOException {
     if (refusal(location).isPresent()) {
+      return;
+    }
+    if (!recursive && plain().filter(s3 -> s3.delete(location)).isPresent()) {
       return;
     }
     Optional<BulkDelete> bulk = bulkDelete();

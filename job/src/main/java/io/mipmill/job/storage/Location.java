@@ -49,7 +49,9 @@ public record Location(String root, String path) implements Serializable {
   public boolean contains(Location other) {
     return root.equals(other.root)
         && other.path.startsWith(path)
-        && (isTop() || other.path.length() == path.length() || other.path.charAt(path.length()) == '/');
+        && (isTop()
+            || other.path.length() == path.length()
+            || other.path.charAt(path.length()) == '/');
   }
 
   /** The relative path of a location that this one {@linkplain #contains contains}. */

@@ -47,7 +47,7 @@ record ObjectHeaders(String contentType, @Nullable String cacheControl) {
         isBookkeeping(key) ? null : cacheControl);
   }
 
-  static boolean isBookkeeping(String key) {
+  private static boolean isBookkeeping(String key) {
     return ("/" + key).contains("/" + Location.BOOKKEEPING + "/");
   }
 }

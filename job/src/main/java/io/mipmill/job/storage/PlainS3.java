@@ -18,8 +18,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Gets a source and puts a picture with the JDK's HTTP client and S3A's credentials. S3A and the
- * AWS SDK take about as much CPU for an image's requests as resizing it does.
+ * Gets, puts and deletes single objects with the JDK's HTTP client and S3A's credentials. S3A and
+ * the AWS SDK take about as much CPU for an image's requests as resizing it does.
  *
  * <p>It knows only success. Whatever else happens, the caller repeats the request through S3A,
  * which also gets all requests for a while, so faults mean just what they mean without this class.
@@ -121,6 +121,25 @@ final class PlainS3 {
     return false;
   }
 
+  /** Returns whether the object is known to be gone. */
+  boolean delete(Location object) {
+    if (!takes(object) || object.isTop()) {
+      return false;
+    }
+    HttpURLConnection request = null;
+    try {
+      request = request("DELETE", object, new byte[0]);
+      if (request.getResponseCode() == HttpURLConnection.HTTP_NO_CONTENT) {
+        request.getInputStream().close();
+        return true;
+      }
+      giveWay(request, "status " + request.getResponseCode());
+    } catch (IOException | ReflectiveOperationException | RuntimeException e) {
+      giveWay(request, e.getClass().getSimpleName());
+    }
+    return false;
+  }
+
   @SuppressWarnings("FutureReturnValueIgnored") // It only stands watch.
   private static int send(HttpURLConnection request, byte[] bytes) throws IOException {
     request.setDoOutput(true);
@@ -142,12 +161,10 @@ final class PlainS3 {
     return request.getResponseCode();
   }
 
-  /** A run's own files are few, and the worst to get wrong. */
   private boolean takes(Location object) {
     return System.nanoTime() - restEnds >= 0
         && !Thread.currentThread().isInterrupted()
-        && !object.isOddKey()
-        && !ObjectHeaders.isBookkeeping(object.path());
+        && !object.isOddKey();
   }
 
   private HttpURLConnection request(String method, Location object, byte[] body)

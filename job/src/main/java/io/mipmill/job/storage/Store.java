@@ -25,7 +25,8 @@ interface Store {
   Optional<Entry> stat(Location location) throws IOException;
 
   /** Lists one level, or if {@code flat} all files below, without what lies in {@code skip}. */
-  Cursor list(Location folder, boolean flat, @Nullable Location skip, Share share) throws IOException;
+  Cursor list(Location folder, boolean flat, @Nullable Location skip, Share share)
+      throws IOException;
 
   Reader open(Entry file, Access access) throws IOException;
 

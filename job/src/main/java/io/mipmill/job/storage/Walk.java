@@ -41,7 +41,11 @@ final class Walk extends Spliterators.AbstractSpliterator<Entry> {
   }
 
   static Stream<Entry> descendants(
-      Retries retries, Location folder, @Nullable Location skip, @Nullable Fence fence, Share share) {
+      Retries retries,
+      Location folder,
+      @Nullable Location skip,
+      @Nullable Fence fence,
+      Share share) {
     return new Walk(retries, true, skip, fence).from(folder, share);
   }
 

@@ -108,7 +108,7 @@ class S3KeysIT {
   }
 
   private static List<Item> list(String input, int driverItems) throws IOException {
-    var cluster = new Cluster(Cluster.of(TestSpark.session()).context(), driverItems);
+    var cluster = new Cluster(TestSpark.session(), driverItems);
     List<InputRoot> roots = List.of(InputRoot.find(storage, S3Server.BUCKET + input));
     Location output = storage.locate(S3Server.BUCKET + "/out");
     try (Listing listing =

@@ -107,7 +107,7 @@ abstract class StorageContract {
 
   /** The paths that a job would find, each with the cause if it is left out. */
   List<String> inputs(String input, int driverItems, boolean systemFolders) throws IOException {
-    var cluster = new Cluster(Cluster.of(TestSpark.session()).context(), driverItems);
+    var cluster = new Cluster(TestSpark.session(), driverItems);
     List<InputRoot> roots = List.of(InputRoot.find(storage, input));
     Tree tree = Tree.ofInputs(cluster, storage, roots, folder.resolve("out"), systemFolders);
     try (Listing listing = tree.list(item -> true)) {
