@@ -1,10 +1,5 @@
 package io.mipmill.internal.codec.heif;
 
-import static io.mipmill.internal.codec.heif.LibHeifWriting.CHANNEL_ALPHA;
-import static io.mipmill.internal.codec.heif.LibHeifWriting.CHANNEL_CB;
-import static io.mipmill.internal.codec.heif.LibHeifWriting.CHANNEL_CR;
-import static io.mipmill.internal.codec.heif.LibHeifWriting.CHANNEL_Y;
-
 import com.sun.jna.CallbackReference;
 import com.sun.jna.Pointer;
 import io.mipmill.core.result.Reason;
@@ -12,7 +7,6 @@ import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.codec.heif.AvifPlanes.Plane;
 import io.mipmill.internal.codec.natives.NativeBlock;
 import io.mipmill.internal.pixel.ImageException;
-import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Shape;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteOrder;
@@ -22,16 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one AVIF file, on the calling thread. */
 final class AvifEncoder implements AutoCloseable {
-  private static final int DEFAULT_EFFORT = 2;
-  private static final int QUICKEST_SPEED = 9;
   private static final int MEMORY_ERROR = 6;
-
-  // Code points of ITU-T H.273.
-  private static final int SRGB_PRIMARIES = 1;
-  private static final int SRGB_TRANSFER = 13;
-  private static final int UNSPECIFIED = 2;
-  private static final int IDENTITY_MATRIX = 0;
-  private static final int BT601_MATRIX = 6;
 
   /** libheif writes on the thread that asks it to. */
   private static final ThreadLocal<ByteArrayOutputStream> WRITTEN =
@@ -58,10 +43,10 @@ final class AvifEncoder implements AutoCloseable {
   private final Encoding encoding;
   private final Deque<Runnable> releases = new ArrayDeque<>();
 
-  AvifEncoder(LibHeifWriting heif, Picture picture, Encoding encoding) {
+  AvifEncoder(LibHeifWriting heif, AvifPlanes planes, Encoding encoding) {
     this.heif = heif;
-    this.shape = picture.shape();
-    this.planes = new AvifPlanes(picture, shape.depth() == 8 ? 8 : encoding.depth());
+    this.shape = planes.shape();
+    this.planes = planes;
     this.encoding = encoding;
   }
 
@@ -85,10 +70,6 @@ final class AvifEncoder implements AutoCloseable {
     return write(context);
   }
 
-  private boolean halvesChroma() {
-    return !encoding.fullChroma() && !encoding.lossless();
-  }
-
   private long encoder(long context) {
     long[] found = new long[1];
     check(heif.heif_context_get_encoder_for_format(context, LibHeifWriting.COMPRESSION_AV1, found));
@@ -99,11 +80,11 @@ final class AvifEncoder implements AutoCloseable {
     if (encoding.lossless()) {
       check(heif.heif_encoder_set_lossless(encoder, 1));
     }
-    int speed = QUICKEST_SPEED - encoding.effort().orElse(DEFAULT_EFFORT);
-    check(heif.heif_encoder_set_parameter_integer(encoder, "speed", speed));
+    check(heif.heif_encoder_set_parameter_integer(encoder, "speed", planes.speed()));
     check(heif.heif_encoder_set_parameter_integer(encoder, "threads", 1));
-    boolean halves = halvesChroma() || !shape.layout().hasColor();
-    check(heif.heif_encoder_set_parameter_string(encoder, "chroma", halves ? "420" : "444"));
+    check(
+        heif.heif_encoder_set_parameter_string(
+            encoder, "chroma", planes.halvesChroma() ? "420" : "444"));
     // Only libaom knows this one.
     heif.heif_encoder_set_parameter_string(encoder, "tune", "psnr");
     return encoder;
@@ -112,11 +93,9 @@ final class AvifEncoder implements AutoCloseable {
   private Pointer nclx() {
     Pointer nclx = allocated(heif.heif_nclx_color_profile_alloc());
     releases.push(() -> heif.heif_nclx_color_profile_free(nclx));
-    boolean srgb = encoding.profile() == null;
-    boolean identity = encoding.lossless() && shape.layout().hasColor();
-    nclx.setInt(LibHeifWriting.NCLX_PRIMARIES, srgb ? SRGB_PRIMARIES : UNSPECIFIED);
-    nclx.setInt(LibHeifWriting.NCLX_TRANSFER, srgb ? SRGB_TRANSFER : UNSPECIFIED);
-    nclx.setInt(LibHeifWriting.NCLX_MATRIX, identity ? IDENTITY_MATRIX : BT601_MATRIX);
+    nclx.setInt(LibHeifWriting.NCLX_PRIMARIES, planes.primaries());
+    nclx.setInt(LibHeifWriting.NCLX_TRANSFER, planes.transfer());
+    nclx.setInt(LibHeifWriting.NCLX_MATRIX, planes.matrix());
     nclx.setByte(LibHeifWriting.NCLX_FULL_RANGE, (byte) 1);
     return nclx;
   }
@@ -132,8 +111,8 @@ final class AvifEncoder implements AutoCloseable {
   }
 
   private long image(Pointer nclx) {
-    boolean color = shape.layout().hasColor();
-    int chroma = halvesChroma() ? LibHeifWriting.CHROMA_420 : LibHeifWriting.CHROMA_444;
+    boolean color = planes.hasColor();
+    int chroma = planes.halvesChroma() ? LibHeifWriting.CHROMA_420 : LibHeifWriting.CHROMA_444;
     long[] created = new long[1];
     check(
         heif.heif_image_create(
@@ -144,31 +123,16 @@ final class AvifEncoder implements AutoCloseable {
             created));
     long image = created[0];
     releases.push(() -> heif.heif_image_release(image));
-    fill(image);
+    planes.fill((channel, side) -> plane(image, channel, side));
+    if (planes.hasTransparency()) {
+      planes.fillAlpha(plane(image, LibHeifWriting.CHANNEL_ALPHA, 1));
+    }
     check(heif.heif_image_set_nclx_color_profile(image, nclx));
     byte[] profile = encoding.profile();
     if (profile != null) {
       check(heif.heif_image_set_raw_color_profile(image, "prof", profile, profile.length));
     }
     return image;
-  }
-
-  private void fill(long image) {
-    if (!shape.layout().hasColor()) {
-      planes.channel(0, plane(image, CHANNEL_Y, 1));
-    } else if (encoding.lossless()) {
-      // The identity matrix stores green, blue and red.
-      planes.channel(1, plane(image, CHANNEL_Y, 1));
-      planes.channel(2, plane(image, CHANNEL_CB, 1));
-      planes.channel(0, plane(image, CHANNEL_CR, 1));
-    } else {
-      int side = halvesChroma() ? 2 : 1;
-      planes.luma(plane(image, CHANNEL_Y, 1));
-      planes.chroma(side, plane(image, CHANNEL_CB, side), plane(image, CHANNEL_CR, side));
-    }
-    if (planes.hasTransparency()) {
-      planes.channel(shape.layout().colors(), plane(image, CHANNEL_ALPHA, 1));
-    }
   }
 
   private Plane plane(long image, int channel, int side) {

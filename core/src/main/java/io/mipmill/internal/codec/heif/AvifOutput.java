@@ -24,14 +24,19 @@ public final class AvifOutput implements Encoder {
           "AVIF",
           "image/avif",
           LONGEST_SIDE,
-          List.of(8),
-          65,
+          List.of(8, 10),
+          70,
           Set.of(
               Trait.ALPHA,
               Trait.LOSSLESS_MODE,
               Trait.EFFORT,
               Trait.CHROMA,
               Trait.SHOWN_BY_BROWSERS));
+
+  // libheif 1.14 to 1.15.1, which Debian 12 has, asks libaom for the wrong profile at 10 bits, and
+  // libaom then ends the process. There libaom is called directly.
+  private static final int FIRST_WRONG_AT_10_BITS = 0x010e0000;
+  private static final int MENDED_AT_10_BITS = 0x010f0200;
 
   private static final String REMEDY =
       "AVIF is written through libheif 1.12 or later with an AV1 encoder, which is not loaded;"
@@ -57,7 +62,12 @@ public final class AvifOutput implements Encoder {
   public byte[] encode(Picture picture, Encoding encoding, Scratch scratch) {
     LibHeifWriting heif =
         Heif.writing().orElseThrow(() -> new ImageException(Reason.UNSUPPORTED, REMEDY));
-    try (AvifEncoder encoder = new AvifEncoder(heif, picture, encoding)) {
+    AvifPlanes planes = new AvifPlanes(picture, encoding);
+    int version = heif.heif_get_version_number();
+    if (planes.bits() > 8 && version >= FIRST_WRONG_AT_10_BITS && version < MENDED_AT_10_BITS) {
+      return AvifFile.of(planes, encoding, new AomEncoder(planes, encoding));
+    }
+    try (AvifEncoder encoder = new AvifEncoder(heif, planes, encoding)) {
       return encoder.encode();
     }
   }

@@ -1,5 +1,6 @@
 package io.mipmill.internal.codec.heif;
 
+import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Shape;
 import java.nio.ByteBuffer;
@@ -7,10 +8,18 @@ import java.nio.ByteBuffer;
 /**
  * Splits a picture into the planes of AV1, at full range. libheif could, but before 1.16 it halves
  * colour by dropping pixels.
- *
- * @param bits of a sample in the planes; the picture has 16 if this is more than 8
  */
-record AvifPlanes(Picture picture, int bits) {
+final class AvifPlanes {
+  private static final int DEFAULT_EFFORT = 2;
+  private static final int QUICKEST_SPEED = 9;
+
+  // Code points of ITU-T H.273.
+  private static final int SRGB_PRIMARIES = 1;
+  private static final int SRGB_TRANSFER = 13;
+  private static final int UNSPECIFIED = 2;
+  private static final int IDENTITY_MATRIX = 0;
+  private static final int BT601_MATRIX = 6;
+
   // ITU-R BT.601.
   private static final float RED = 0.299f;
   private static final float BLUE = 0.114f;
@@ -19,8 +28,76 @@ record AvifPlanes(Picture picture, int bits) {
   /** The memory of one plane, in the machine's byte order. */
   record Plane(ByteBuffer samples, int stride) {}
 
-  /** Copies one channel as it is. */
-  void channel(int channel, Plane plane) {
+  /** Gives the memory of plane 0, 1 or 2, whose samples each cover {@code side} pixels each way. */
+  interface Allocator {
+    Plane plane(int index, int side);
+  }
+
+  private final Picture picture;
+  private final Encoding encoding;
+  private final int bits;
+
+  AvifPlanes(Picture picture, Encoding encoding) {
+    this.picture = picture;
+    this.encoding = encoding;
+    this.bits = picture.shape().depth() == 8 ? 8 : encoding.depth();
+  }
+
+  Shape shape() {
+    return picture.shape();
+  }
+
+  int bits() {
+    return bits;
+  }
+
+  boolean hasColor() {
+    return shape().layout().hasColor();
+  }
+
+  /** AV1 counts grey as 4:2:0. */
+  boolean halvesChroma() {
+    return !hasColor() || !(encoding.fullChroma() || encoding.lossless());
+  }
+
+  int primaries() {
+    return encoding.profile() == null ? SRGB_PRIMARIES : UNSPECIFIED;
+  }
+
+  int transfer() {
+    return encoding.profile() == null ? SRGB_TRANSFER : UNSPECIFIED;
+  }
+
+  int matrix() {
+    return encoding.lossless() && hasColor() ? IDENTITY_MATRIX : BT601_MATRIX;
+  }
+
+  /** Returns the encoder's speed, which runs against the effort. */
+  int speed() {
+    return QUICKEST_SPEED - encoding.effort().orElse(DEFAULT_EFFORT);
+  }
+
+  /** Fills the one plane of grey, or the three of colour. */
+  void fill(Allocator planes) {
+    if (!hasColor()) {
+      channel(0, planes.plane(0, 1));
+    } else if (matrix() == IDENTITY_MATRIX) {
+      // Green, blue, red.
+      for (int index = 0; index < 3; index++) {
+        channel((index + 1) % 3, planes.plane(index, 1));
+      }
+    } else {
+      int side = halvesChroma() ? 2 : 1;
+      fillLuma(planes.plane(0, 1));
+      chroma(side, planes.plane(1, side), planes.plane(2, side));
+    }
+  }
+
+  void fillAlpha(Plane plane) {
+    channel(shape().layout().colors(), plane);
+  }
+
+  private void channel(int channel, Plane plane) {
     Shape shape = picture.shape();
     int step = shape.layout().channels();
     float scale = scale();
@@ -31,7 +108,7 @@ record AvifPlanes(Picture picture, int bits) {
     }
   }
 
-  void luma(Plane plane) {
+  private void fillLuma(Plane plane) {
     Shape shape = picture.shape();
     int step = shape.layout().channels();
     float scale = scale();
@@ -43,7 +120,7 @@ record AvifPlanes(Picture picture, int bits) {
   }
 
   /** Averages blocks of {@code side} pixels each way, by their opacity. */
-  void chroma(int side, Plane blues, Plane reds) {
+  private void chroma(int side, Plane blues, Plane reds) {
     Shape shape = picture.shape();
     int step = shape.layout().channels();
     boolean alpha = shape.layout().hasAlpha();

@@ -14,9 +14,8 @@ interface LibHeifWriting extends Library {
   int CHROMA_MONOCHROME = 0;
   int CHROMA_420 = 1;
   int CHROMA_444 = 3;
-  int CHANNEL_Y = 0;
-  int CHANNEL_CB = 1;
-  int CHANNEL_CR = 2;
+
+  /** Y, Cb and Cr are the channels 0 to 2. */
   int CHANNEL_ALPHA = 6;
 
   // Offsets in struct heif_color_profile_nclx.
@@ -35,6 +34,9 @@ interface LibHeifWriting extends Library {
     Status invoke(long context, Pointer data, long size, long user);
   }
 
+  /** Returns 0xMMmmpp00 for the major and minor version and the patch. */
+  int heif_get_version_number();
+
   long heif_context_alloc();
 
   void heif_context_free(long context);
@@ -48,8 +50,6 @@ interface LibHeifWriting extends Library {
   Status heif_encoder_set_lossless(long encoder, int enable);
 
   Status heif_encoder_set_parameter_integer(long encoder, String name, int value);
-
-  Status heif_encoder_set_parameter_boolean(long encoder, String name, int value);
 
   Status heif_encoder_set_parameter_string(long encoder, String name, String value);
 
