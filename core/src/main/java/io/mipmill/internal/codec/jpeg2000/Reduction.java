@@ -1,7 +1,5 @@
 package io.mipmill.internal.codec.jpeg2000;
 
-import static org.assertj.core.api.Assertions.within;
-
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.color.Curve;
 import io.mipmill.internal.color.Samples;

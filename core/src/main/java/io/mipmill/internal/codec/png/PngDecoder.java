@@ -1,7 +1,5 @@
 package io.mipmill.internal.codec.png;
 
-import static org.assertj.core.api.Assertions.within;
-
 import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Animated;
 import io.mipmill.internal.codec.Animation;
