@@ -3,9 +3,11 @@ package io.mipmill.spark;
 import io.mipmill.core.Resampler;
 import io.mipmill.core.result.Format;
 import io.mipmill.job.Runner;
+import io.mipmill.job.listing.Resamplers;
 import io.mipmill.job.report.Report;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.settings.Limit;
+import io.mipmill.job.settings.PathRule;
 import io.mipmill.job.settings.Query;
 import io.mipmill.job.settings.ReadMode;
 import io.mipmill.job.settings.SettingsDraft;
@@ -17,6 +19,7 @@ import io.mipmill.job.summary.JobException;
 import io.mipmill.job.summary.Progress;
 import io.mipmill.job.table.Queries;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -121,6 +124,17 @@ public final class ResizeAction {
   /** Adds globs of which a source's relative path must match none. */
   public ResizeAction exclude(String... globs) {
     draft.exclude.addAll(List.of(globs));
+    return this;
+  }
+
+  /**
+   * Adds picture options for the sources whose path matches a glob, as {@code --for} does.
+   *
+   * @param rules each as {@code GLOB:OPTION...}; where several match, the later wins
+   * @throws IllegalArgumentException if one has another form
+   */
+  public ResizeAction optionsFor(String... rules) {
+    Arrays.stream(rules).map(PathRule::parse).forEach(draft.rules::add);
     return this;
   }
 
@@ -291,7 +305,9 @@ public final class ResizeAction {
     draft.query = query == null ? null : rows;
     Read usual = query == null ? Read.FILES : Read.TABLE;
     draft.read = ReadMode.valueOf(Objects.requireNonNullElse(read, usual).name());
-    return draft.toSettings(resampler);
+    JobSettings settings = draft.toSettings(resampler);
+    Resamplers.check(settings);
+    return settings;
   }
 
   private record Relay(ResizeListener listener) implements Progress.Listener {

@@ -3,18 +3,22 @@ package io.mipmill.job.cli;
 import static io.mipmill.job.cli.JobOption.CACHE_CONTROL;
 import static io.mipmill.job.cli.JobOption.CONFIG;
 import static io.mipmill.job.cli.JobOption.CONTENT_COLUMN;
+import static io.mipmill.job.cli.JobOption.DESCRIBE;
 import static io.mipmill.job.cli.JobOption.DRY_RUN;
 import static io.mipmill.job.cli.JobOption.DUPLICATES;
 import static io.mipmill.job.cli.JobOption.EXCLUDE;
+import static io.mipmill.job.cli.JobOption.FOR;
 import static io.mipmill.job.cli.JobOption.FORCE;
 import static io.mipmill.job.cli.JobOption.INCLUDE;
 import static io.mipmill.job.cli.JobOption.INPUT;
 import static io.mipmill.job.cli.JobOption.KEEP_COLUMNS;
 import static io.mipmill.job.cli.JobOption.KEY_COLUMN;
+import static io.mipmill.job.cli.JobOption.MAX_ASPECT;
 import static io.mipmill.job.cli.JobOption.MAX_BYTES;
 import static io.mipmill.job.cli.JobOption.MAX_FAILURES;
 import static io.mipmill.job.cli.JobOption.MAX_PIXELS;
 import static io.mipmill.job.cli.JobOption.MAX_PRUNE;
+import static io.mipmill.job.cli.JobOption.MIN_SIDE;
 import static io.mipmill.job.cli.JobOption.MOVED_FROM;
 import static io.mipmill.job.cli.JobOption.OUTPUT;
 import static io.mipmill.job.cli.JobOption.PRUNE;
@@ -78,6 +82,7 @@ final class Actions {
             .input(array(arguments.locations(INPUT)))
             .include(array(arguments.all(INCLUDE)))
             .exclude(array(arguments.all(EXCLUDE)))
+            .optionsFor(array(arguments.all(FOR)))
             .keepColumns(commaSeparated(arguments.all(KEEP_COLUMNS)))
             .movedFrom(array(arguments.locations(MOVED_FROM)))
             .systemFolders(arguments.isSet(SYSTEM_FOLDERS))
@@ -138,7 +143,11 @@ final class Actions {
         .last(MAX_PIXELS)
         .ifPresent(text -> builder.maxPixels(Amounts.pixels(MAX_PIXELS, text)));
     arguments.last(MAX_BYTES).ifPresent(text -> builder.maxBytes(Amounts.bytes(MAX_BYTES, text)));
-    return builder.build();
+    arguments.last(MIN_SIDE).ifPresent(text -> builder.minSide(Amounts.count(MIN_SIDE, text)));
+    arguments
+        .last(MAX_ASPECT)
+        .ifPresent(text -> builder.maxAspect(Amounts.ratio(MAX_ASPECT, text)));
+    return builder.describe(commaSeparated(arguments.all(DESCRIBE))).build();
   }
 
   /** Takes a format's name or one of its extensions. */

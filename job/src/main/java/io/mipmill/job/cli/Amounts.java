@@ -10,6 +10,7 @@ final class Amounts {
   private static final String NUMBER = "(\\d+(?:\\.\\d+)?(?:e\\d{1,2})?) *";
   private static final Pattern BYTES = Pattern.compile(NUMBER + "([kmgt]?)(b|(?<=[kmgt])ib|)");
   private static final Pattern PIXELS = Pattern.compile(NUMBER + "([kmgt]?)(p|px|)");
+  private static final Pattern RATIO = Pattern.compile(NUMBER + "(?:[:/] *" + NUMBER + ")?");
 
   private Amounts() {}
 
@@ -32,6 +33,13 @@ final class Amounts {
       throw wrong(option, text, "a whole number");
     }
     return Integer.parseInt(text.strip());
+  }
+
+  /** Reads {@code 2.5}, or {@code 16:9}. */
+  static double ratio(JobOption option, String text) {
+    Matcher ratio = match(RATIO, option, text, "a number such as 2.5, or a ratio such as 16:9");
+    double over = ratio.group(2) == null ? 1 : Double.parseDouble(ratio.group(2));
+    return Double.parseDouble(ratio.group(1)) / over;
   }
 
   private static Matcher match(Pattern form, JobOption option, String text, String expected) {

@@ -15,7 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Commands {
   private static final Set<JobOption> ABOUT_PICTURES =
-      Set.of(JobOption.SIZE, JobOption.MAX_PIXELS, JobOption.MAX_BYTES);
+      Set.of(
+          JobOption.SIZE,
+          JobOption.MAX_PIXELS,
+          JobOption.MAX_BYTES,
+          JobOption.MIN_SIDE,
+          JobOption.MAX_ASPECT,
+          JobOption.DESCRIBE);
 
   private Commands() {}
 

@@ -31,6 +31,17 @@ enum JobOption {
       Group.DATA, Arity.MANY, "GLOB", "Take only sources whose relative path matches. Repeatable."),
   EXCLUDE(
       Group.DATA, Arity.MANY, "GLOB", "Leave out sources whose relative path matches. Repeatable."),
+  MIN_SIDE(Group.DATA, Arity.ONE, "N", "Leave out images with a side of fewer pixels."),
+  MAX_ASPECT(
+      Group.DATA,
+      Arity.ONE,
+      "R",
+      "Leave out images whose long side is more than R times the short one."),
+  FOR(
+      Group.DATA,
+      Arity.MANY,
+      "GLOB:OPTION...",
+      "Picture options for the sources whose path matches, as in '*.mask.png:method=nearest'. Repeatable."),
   SYSTEM_FOLDERS(
       Group.DATA,
       Arity.FLAG,
@@ -78,6 +89,11 @@ enum JobOption {
       Arity.ONE,
       "VALUE",
       "The Cache-Control header of pictures on S3, such as 'public, max-age=86400'."),
+  DESCRIBE(
+      Group.DATA,
+      Arity.MANY,
+      "NAMES",
+      "Add facts about each image as columns: phash, dhash, thumbhash, blurhash, color, sharpness, exif, sha256, or all."),
   DUPLICATES(
       Group.DATA,
       Arity.ONE,

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.MissingParameterException;
@@ -36,7 +37,7 @@ final class Syntax {
         values.put(option.longestName().substring(2), given);
       }
     } catch (UnmatchedArgumentException e) {
-      throw new IllegalArgumentException(unmatched(e.getUnmatched().get(0)), e);
+      throw new IllegalArgumentException(unmatched(e.getUnmatched().get(0), List.of(args)), e);
     } catch (MissingParameterException e) {
       OptionSpec option = (OptionSpec) e.getMissing().get(0);
       throw new IllegalArgumentException(
@@ -57,12 +58,12 @@ final class Syntax {
         : option.type(String[].class).arity("1").paramLabel(flag.label()).build();
   }
 
-  private static String unmatched(String argument) {
+  private static String unmatched(String argument, List<String> args) {
     if (!argument.startsWith("-")) {
       return "'"
           + argument
-          + "' belongs to no option. Give each input its own --input, and put quotes around a glob"
-          + " or a value with spaces.";
+          + "' belongs to no option. "
+          + adviceAfter(optionBefore(argument, args));
     }
     String name = argument.split("=", 2)[0];
     String key = name.toLowerCase(Locale.ROOT).replaceFirst("^-+", "");
@@ -72,6 +73,39 @@ final class Syntax {
             ? names(key).findFirst().map(first -> " Did you mean '" + first + "'?").orElse("")
             : Spelling.suggest("--" + key, names("").toList());
     return "Unknown option '" + name + "'." + hint;
+  }
+
+  /** Returns the option whose value a stray argument follows, or nothing. */
+  private static Optional<Flag> optionBefore(String stray, List<String> args) {
+    Optional<Flag> option = Optional.empty();
+    boolean isValue = false;
+    for (String argument : args) {
+      if (isValue) {
+        isValue = false;
+      } else if (argument.equals(stray)) {
+        break;
+      } else if (argument.startsWith("--")) {
+        option = Flag.withKey(argument.substring(2).split("=", 2)[0]);
+        isValue =
+            !argument.contains("=") && option.filter(f -> f.arity() != Arity.FLAG).isPresent();
+      }
+    }
+    return option;
+  }
+
+  private static String adviceAfter(Optional<Flag> option) {
+    String key = option.filter(flag -> flag.arity() != Arity.FLAG).map(Flag::key).orElse("input");
+    return switch (key) {
+      case "size" -> "Separate sizes with commas, as in --size 256,512.";
+      case "keep-columns", "describe", "redo" -> "Separate the names of --" + key + " with commas.";
+      case "input", "include", "exclude" ->
+          "Give each "
+              + (key.equals("input") ? "input" : "glob")
+              + " its own --"
+              + key
+              + ", and put quotes around a glob or a value with spaces.";
+      default -> "--" + key + " takes one value; put quotes around one with spaces.";
+    };
   }
 
   private static Stream<String> names(String start) {

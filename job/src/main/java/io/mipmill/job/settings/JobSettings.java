@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param systemFolders whether to read the caches and recycle bins below an input
  * @param query rows to read in place of the inputs
  * @param tableLayout how an output table holds its pictures
+ * @param rules picture options for some of the sources
  */
 public record JobSettings(
     List<String> inputs,
@@ -57,7 +58,8 @@ public record JobSettings(
     @Nullable Integer duplicates,
     boolean systemFolders,
     @Nullable Query query,
-    TableLayout tableLayout)
+    TableLayout tableLayout,
+    List<PathRule> rules)
     implements Serializable {
 
   /** The default for {@code shardBytes}. */
@@ -73,6 +75,7 @@ public record JobSettings(
     exclude = List.copyOf(exclude);
     movedFrom = List.copyOf(movedFrom);
     redo = Set.copyOf(redo);
+    rules = List.copyOf(rules);
     require(!inputs.isEmpty() || query != null, "Give at least one --input.");
     require(inputs.isEmpty() || query == null, "Give --input or --query, not both.");
     require(query == null || read == ReadMode.TABLE, "--query gives a table. Leave out --read.");
@@ -107,12 +110,17 @@ public record JobSettings(
 
   /** Returns, for each size's name, a value that changes whenever its outputs would. */
   public Map<String, String> fingerprints() {
+    return fingerprints(resampler);
+  }
+
+  /** Returns the same for the resampler that a rule gives some sources. */
+  public Map<String, String> fingerprints(Resampler chosen) {
     String kept = columns.keep().isEmpty() ? "" : " keep=" + String.join(",", columns.keep());
     String content = columns.content() == null ? "" : " content=" + columns.content();
     String key = columns.key() == null ? "" : " key=" + columns.key();
     String layout = tableLayout == TableLayout.PLAIN ? "" : " layout=huggingface";
     Map<String, String> fingerprints = new LinkedHashMap<>();
-    for (var size : resampler.sizes()) {
+    for (var size : chosen.sizes()) {
       fingerprints.put(size.name(), size.fingerprint() + content + key + kept + layout);
     }
     return fingerprints;

@@ -31,6 +31,7 @@ public final class SettingsDraft {
   public final Set<Format> redo = EnumSet.noneOf(Format.class);
   public @Nullable Integer duplicates;
   public boolean systemFolders;
+  public final List<PathRule> rules = new ArrayList<>();
   public @Nullable Query query;
   public TableLayout tableLayout = TableLayout.PLAIN;
 
@@ -64,6 +65,7 @@ public final class SettingsDraft {
         duplicates,
         systemFolders,
         query,
-        tableLayout);
+        tableLayout,
+        rules);
   }
 }

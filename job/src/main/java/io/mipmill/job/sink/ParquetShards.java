@@ -1,5 +1,6 @@
 package io.mipmill.job.sink;
 
+import io.mipmill.core.result.FactColumn;
 import io.mipmill.core.result.Rendition;
 import io.mipmill.job.parquet.GroupReader;
 import io.mipmill.job.parquet.GroupWriters;
@@ -24,10 +25,12 @@ import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
 
 /** A Parquet table per size, with a row per source. */
-record ParquetShards(TableLayout layout) implements ShardFormat {
+record ParquetShards(TableLayout layout, List<FactColumn> facts) implements ShardFormat {
   private static final String OWN_COLUMNS =
       """
       message pictures {
@@ -51,7 +54,7 @@ record ParquetShards(TableLayout layout) implements ShardFormat {
   private static final int FOOTER_BYTES = 8 << 10;
 
   ParquetShards() {
-    this(TableLayout.PLAIN);
+    this(TableLayout.PLAIN, List.of());
   }
 
   @Override
@@ -67,9 +70,10 @@ record ParquetShards(TableLayout layout) implements ShardFormat {
   @Override
   public Builder start(OutputStream out, Pictures first) throws IOException {
     boolean plain = layout == TableLayout.PLAIN;
-    MessageType own = plain ? PLAIN : HUGGINGFACE;
+    List<Type> fields = new ArrayList<>((plain ? PLAIN : HUGGINGFACE).getFields());
+    facts.forEach(fact -> fields.add(typeOf(fact)));
+    var own = new MessageType(PLAIN.getName(), List.copyOf(fields));
     List<Type> kept = keptColumns(first);
-    List<Type> fields = new ArrayList<>(own.getFields());
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     Stream.concat(fields.stream(), kept.stream()).forEach(column -> taken.add(column.getName()));
     for (Type column : kept) {
@@ -85,7 +89,14 @@ record ParquetShards(TableLayout layout) implements ShardFormat {
     var file = new StableFooter(out);
     ParquetWriter<Group> writer =
         GroupWriters.ofImages(file, schema, plain ? Map.of() : HUGGINGFACE_NOTES);
-    return new TableBuilder(file, writer, schema, kept, layout);
+    return new TableBuilder(file, writer, schema, kept, this);
+  }
+
+  private static Type typeOf(FactColumn fact) {
+    return switch (fact.type()) {
+      case STRING -> ParquetTypes.text(fact.name());
+      case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE).named(fact.name());
+    };
   }
 
   @Override
@@ -121,7 +132,7 @@ record ParquetShards(TableLayout layout) implements ShardFormat {
       ParquetWriter<Group> writer,
       MessageType schema,
       List<Type> kept,
-      TableLayout layout)
+      ParquetShards format)
       implements Builder {
     @Override
     public boolean fits(Pictures pictures, List<Rendition> renditions, long limit) {
@@ -139,10 +150,18 @@ record ParquetShards(TableLayout layout) implements ShardFormat {
               .append("height", rendition.height())
               .append("format", rendition.format().label());
       Binary content = Binary.fromConstantByteArray(rendition.content());
-      if (layout == TableLayout.PLAIN) {
+      if (format.layout() == TableLayout.PLAIN) {
         row.append("content", content);
       } else {
         row.addGroup("image").append("bytes", content).append("path", pictures.source());
+      }
+      for (FactColumn fact : format.facts()) {
+        Object value = pictures.label().facts().get(fact.name());
+        if (value instanceof Double number) {
+          row.add(fact.name(), number);
+        } else if (value != null) {
+          row.add(fact.name(), value.toString());
+        }
       }
       Group columns = pictures.columns();
       for (int field = 0; columns != null && field < kept.size(); field++) {

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
@@ -59,9 +60,13 @@ record ParquetTable(
     boolean force = settings.force();
     List<Part> parts = new ArrayList<>();
     files.forEach((n, file) -> parts.add(new Part(n, file, indexes.of(file.file(), layout))));
-    JavaRDD<Listed> all = Cluster.of(spark).spread(parts).map(part -> recall(part, saved, force));
-    persisted.add(all.persist(StorageLevel.DISK_ONLY()));
-    List<Part> unknown = all.filter(file -> file.entries().isEmpty()).map(Listed::part).collect();
+    JavaRDD<Listed> recalled =
+        Cluster.of(spark).spread(parts).map(part -> recall(part, saved, force));
+    persisted.add(recalled.persist(StorageLevel.DISK_ONLY()));
+    List<Part> unknown =
+        recalled.filter(file -> file.entries().isEmpty()).map(Listed::part).collect();
+    Set<Integer> toScan = unknown.stream().map(Part::number).collect(Collectors.toSet());
+    JavaRDD<Listed> all = recalled.filter(file -> !toScan.contains(file.part().number()));
     List<Item> gaps = List.of();
     if (!unknown.isEmpty()) {
       JavaRDD<Listed> scanned = scan(unknown);
@@ -69,7 +74,17 @@ record ParquetTable(
       gaps = scanned.map(Listed::gap).filter(Objects::nonNull).collect();
       all = all.union(scanned);
     }
-    return new Contents(all.flatMap(file -> file.entries().iterator()), gaps);
+    Set<String> damaged = gaps.stream().map(Item::uri).collect(Collectors.toSet());
+    return new Contents(all.flatMap(file -> entriesOf(file, damaged)), gaps);
+  }
+
+  /** Spark may compute this again. Rows that were missed only then would pass for deleted. */
+  private static Iterator<RowEntry> entriesOf(Listed file, Set<String> damaged) throws IOException {
+    String uri = file.part().container().file().uri();
+    if ((file.gap() != null || file.entries().isEmpty()) && !damaged.contains(uri)) {
+      throw new IOException(uri + " could not be read a second time");
+    }
+    return file.entries().iterator();
   }
 
   private static Listed recall(Part part, RowIndexes indexes, boolean force) throws IOException {
