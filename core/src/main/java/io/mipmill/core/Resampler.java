@@ -83,7 +83,7 @@ public final class Resampler implements Serializable {
 
   /** Returns the sizes in the order given. A range of MIP levels is one size. */
   public List<SizeInfo> sizes() {
-    return sizes.stream().map(size -> new SizeInfo(size.name(), size.fingerprint())).toList();
+    return sizes.stream().map(SizeInfo::of).toList();
   }
 
   /**
@@ -135,7 +135,9 @@ public final class Resampler implements Serializable {
   public Optional<String> missingEncoder() {
     return sizes.stream()
         .flatMap(size -> Stream.ofNullable(size.options().output().format()))
-        .flatMap(format -> Encoders.of(format).missingLibrary().stream())
+        .flatMap(
+            format -> Encoders.ALL.stream().filter(encoder -> encoder.traits().format() == format))
+        .flatMap(encoder -> encoder.missingLibrary().stream())
         .findFirst();
   }
 
@@ -190,7 +192,8 @@ public final class Resampler implements Serializable {
 
   /**
    * Returns the renditions that a source will have, unless its header does not tell or is past a
-   * limit. There are none if it is left out.
+   * limit. There are none if it is left out. A pyramid counts as one, with its {@link
+   * Pyramid#format}.
    *
    * @param head the first bytes of the file
    * @param length the length of the whole file
@@ -208,17 +211,24 @@ public final class Resampler implements Serializable {
               && decoder instanceof Animated
               && plans.frames().isEmpty()
               && sizes.stream().anyMatch(size -> size.options().output().animate());
-      return mayHaveUnseenFrames
-          ? Optional.empty()
-          : Optional.of(
-              plans
-                  .steps()
-                  .map(Step::target)
-                  .map(each -> new PlannedRendition(each.size().name(), each.name(), each.format()))
-                  .toList());
+      return mayHaveUnseenFrames ? Optional.empty() : Optional.of(renditions(plans));
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError reportedWhenResized) {
       return Optional.empty();
     }
+  }
+
+  private static List<PlannedRendition> renditions(SourcePlans plans) {
+    return Stream.concat(
+            plans
+                .steps()
+                .map(Step::target)
+                .map(each -> new PlannedRendition(each.size().name(), each.name(), each.format())),
+            plans.still().pyramids().stream()
+                .map(
+                    each ->
+                        new PlannedRendition(
+                            each.target().name(), each.target().name(), each.format())))
+        .toList();
   }
 
   /** Collects sizes, common options and limits. */

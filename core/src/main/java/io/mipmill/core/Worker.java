@@ -24,17 +24,22 @@ import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.plan.Limits;
 import io.mipmill.internal.plan.MiniatureStep;
 import io.mipmill.internal.plan.Plan;
+import io.mipmill.internal.plan.PyramidPlan;
 import io.mipmill.internal.plan.Selection;
 import io.mipmill.internal.plan.SourcePlans;
 import io.mipmill.internal.plan.Step;
+import io.mipmill.internal.pyramid.OutputFault;
 import io.mipmill.internal.render.AnimationRenderer;
 import io.mipmill.internal.render.Labels;
+import io.mipmill.internal.render.PyramidOutlet;
+import io.mipmill.internal.render.PyramidStreams;
 import io.mipmill.internal.render.Renderer;
 import io.mipmill.internal.resample.Workbench;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -53,6 +58,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The workers of a JVM share a memory budget, so a call may wait for a large image on another
  * thread. An interrupt ends a call with a {@link CancellationException}.
+ *
+ * <p>Without a {@link PyramidReceiver}, a pyramid that is one file comes as a rendition, and a tile
+ * set is refused with an {@link IllegalArgumentException}.
  */
 public final class Worker implements AutoCloseable {
   private static final BoundedCache<Axis, WeightTable> BUILT_TABLES =
@@ -89,7 +97,21 @@ public final class Worker implements AutoCloseable {
    */
   public Outcome resize(byte[] encoded, Set<String> sizeNames) {
     Input input = Input.of(encoded);
-    return attempt(context -> Codecs.open(input, context), input, sizeNames);
+    return inMemory(context -> Codecs.open(input, context), input, sizeNames);
+  }
+
+  /**
+   * Makes the sizes with these names, and streams those that are pyramids to a receiver. The
+   * outcome's renditions are those of the other sizes.
+   *
+   * @param path the source's path, with slashes, after which the files of a pyramid are named
+   * @throws IOException if the receiver or a temporary file fails, which says nothing about the
+   *     image
+   */
+  public Outcome resize(
+      byte[] encoded, Set<String> sizeNames, String path, PyramidReceiver receiver)
+      throws IOException {
+    return read(Input.of(encoded), sizeNames, new PyramidHandover(path, receiver));
   }
 
   /**
@@ -98,15 +120,24 @@ public final class Worker implements AutoCloseable {
    * @throws IOException if the channel fails, which says nothing about the image
    */
   public Outcome resize(SeekableByteChannel source, Set<String> sizeNames) throws IOException {
-    Input input = Input.of(source);
-    Outcome outcome = attempt(context -> Codecs.open(input, context), input, sizeNames);
-    input.rethrowStorageFault();
-    return outcome;
+    return read(Input.of(source), sizeNames, null);
+  }
+
+  /**
+   * Does what {@link #resize(byte[], Set, String, PyramidReceiver)} does for a file too large to
+   * hold in memory, and leaves it open.
+   *
+   * @throws IOException if the channel, the receiver or a temporary file fails
+   */
+  public Outcome resize(
+      SeekableByteChannel source, Set<String> sizeNames, String path, PyramidReceiver receiver)
+      throws IOException {
+    return read(Input.of(source), sizeNames, new PyramidHandover(path, receiver));
   }
 
   /** Makes every size of a picture in memory. With {@code format=auto} the renditions are PNG. */
   public Outcome resize(BufferedImage image) {
-    return attempt(context -> Codecs.open(image, context), null, Set.copyOf(allNames));
+    return inMemory(context -> Codecs.open(image, context), null, Set.copyOf(allNames));
   }
 
   /** Returns how often a weight table was found among those given to this worker. */
@@ -125,14 +156,49 @@ public final class Worker implements AutoCloseable {
     scratch = new Scratch();
   }
 
-  private Outcome attempt(
+  private Outcome read(Input input, Set<String> due, @Nullable PyramidOutlet outlet)
+      throws IOException {
+    Outcome outcome = attempt(context -> Codecs.open(input, context), input, due, outlet);
+    input.rethrowStorageFault();
+    return outcome;
+  }
+
+  /** Only the temporary file of a pyramidal TIFF can fail here. */
+  private Outcome inMemory(
       Function<DecodeContext, Decoder> opener, @Nullable Input file, Set<String> due) {
+    try {
+      return attempt(opener, file, due, null);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void checkDue(Set<String> due, boolean hasReceiver) {
     if (!allNames.containsAll(due)) {
       throw new IllegalArgumentException("the sizes are " + allNames + ", not " + due);
     }
+    for (Size size : sizes) {
+      if (!hasReceiver && due.contains(size.name()) && SizeInfo.of(size).kind().isTileSet()) {
+        throw new IllegalArgumentException(
+            "the size "
+                + size.name()
+                + " is a set of tiles, which only a PyramidReceiver can take");
+      }
+    }
+  }
+
+  private Outcome attempt(
+      Function<DecodeContext, Decoder> opener,
+      @Nullable Input file,
+      Set<String> due,
+      @Nullable PyramidOutlet outlet)
+      throws IOException {
+    checkDue(due, outlet != null);
     try {
       limits.checkBytes("the source", file == null ? 0 : file.length());
-      return make(opener, file, due);
+      return make(opener, file, due, outlet);
+    } catch (OutputFault e) {
+      throw e.unwrap();
     } catch (ImageException e) {
       return new Outcome.Failed(e.reason(), String.valueOf(e.getMessage()));
     } catch (CancellationException e) {
@@ -157,7 +223,11 @@ public final class Worker implements AutoCloseable {
   }
 
   private Outcome make(
-      Function<DecodeContext, Decoder> opener, @Nullable Input file, Set<String> due) {
+      Function<DecodeContext, Decoder> opener,
+      @Nullable Input file,
+      Set<String> due,
+      @Nullable PyramidOutlet outlet)
+      throws IOException {
     Set<String> warnings = new LinkedHashSet<>();
     DecodeContext context =
         new DecodeContext(
@@ -173,21 +243,36 @@ public final class Worker implements AutoCloseable {
       Workbench bench = new Workbench(scratch, kernels, this::table);
       Renderer still = new Renderer(bench, decoder, plans.still(), warnings::add);
       List<Rendition> renditions = new ArrayList<>();
-      Miniature miniature = null;
-      if (Facts.needPixels(facts)) {
-        miniature = withMiniature(still, due, () -> opener.apply(context), renditions);
-      } else if (plans.still().steps().stream().anyMatch(step -> isDue(step, due))
-          || (due.isEmpty() && facts.isEmpty())) {
-        renditions.addAll(still.render(due, List.of()).renditions());
+      List<PyramidPlan> duePyramids =
+          plans.still().pyramids().stream()
+              .filter(plan -> due.contains(plan.target().name()))
+              .toList();
+      try (PyramidStreams pyramids =
+          new PyramidStreams(
+              duePyramids, outlet != null ? outlet : new HeldPyramids(limits, renditions::add))) {
+        Miniature miniature = null;
+        if (Facts.needPixels(facts)) {
+          miniature = withMiniature(still, due, pyramids, () -> opener.apply(context), renditions);
+        } else if (plans.still().steps().stream().anyMatch(step -> isDue(step, due))
+            || !pyramids.isEmpty()
+            || (due.isEmpty() && facts.isEmpty())) {
+          renditions.addAll(still.render(due, List.of(), pyramids).renditions());
+        }
+        plans
+            .frames()
+            .map(plan -> new AnimationRenderer(bench, decoder, plan, warnings::add).render(due))
+            .ifPresent(renditions::addAll);
+        renditions.forEach(
+            made -> limits.checkBytes("output " + made.name(), made.content().length));
+        Map<String, Object> values = Facts.of(facts, miniature, decoder::metadata, file);
+        if (file != null) {
+          // A codec may have taken a failed read for damage, and made up the pixels.
+          file.rethrowStorageFault();
+        }
+        pyramids.handOver();
+        renditions.sort(Comparator.comparingInt(made -> allNames.indexOf(made.size())));
+        return new Outcome.Resized(source, renditions, List.copyOf(warnings), values);
       }
-      plans
-          .frames()
-          .map(plan -> new AnimationRenderer(bench, decoder, plan, warnings::add).render(due))
-          .ifPresent(renditions::addAll);
-      renditions.sort(Comparator.comparingInt(made -> allNames.indexOf(made.size())));
-      renditions.forEach(made -> limits.checkBytes("output " + made.name(), made.content().length));
-      Map<String, Object> values = Facts.of(facts, miniature, decoder::metadata, file);
-      return new Outcome.Resized(source, renditions, List.copyOf(warnings), values);
     }
   }
 
@@ -197,21 +282,26 @@ public final class Worker implements AutoCloseable {
 
   /** Adds what is due to {@code renditions}, and returns the copy that facts are read from. */
   private Miniature withMiniature(
-      Renderer renderer, Set<String> due, Supplier<Decoder> reopen, List<Rendition> renditions) {
+      Renderer renderer,
+      Set<String> due,
+      PyramidStreams pyramids,
+      Supplier<Decoder> reopen,
+      List<Rendition> renditions) {
     MiniatureStep small = MiniatureStep.beside(renderer.plan());
     List<Step> steps = List.of(small.step());
     Renderer.Rendered rendered;
     if (small.needsOwnDecode()) {
       if (!due.isEmpty()) {
-        renditions.addAll(renderer.render(due, List.of()).renditions());
+        renditions.addAll(renderer.render(due, List.of(), pyramids).renditions());
       }
       try (Decoder again = reopen.get()) {
         Plan exact = Plan.of(again.header(), List.of(), limits);
         rendered =
-            new Renderer(renderer.bench(), again, exact, renderer.warnings()).render(due, steps);
+            new Renderer(renderer.bench(), again, exact, renderer.warnings())
+                .render(due, steps, pyramids.none());
       }
     } else {
-      rendered = renderer.render(due, steps);
+      rendered = renderer.render(due, steps, pyramids);
       renditions.addAll(rendered.renditions());
     }
     return new Miniature(

@@ -3,6 +3,7 @@ package io.mipmill.internal.facts;
 import io.mipmill.internal.kernel.Kernels;
 import io.mipmill.internal.pillow.PillowAxis;
 import io.mipmill.internal.pillow.PillowFilter;
+import io.mipmill.internal.pillow.PillowGray;
 import io.mipmill.internal.pillow.PillowResize;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Picture;
@@ -93,7 +94,7 @@ public final class Miniature {
       int red = samples[at] & 0xff;
       int green = samples[at + second] & 0xff;
       int blue = samples[at + 2 * second] & 0xff;
-      int luma = (19595 * red + 38470 * green + 7471 * blue + 32768) >> 16;
+      int luma = PillowGray.luma(red, green, blue);
       if (hasAlpha) {
         luma = 255 - ((255 - luma) * (samples[at + step - 1] & 0xff) + 127) / 255;
       }

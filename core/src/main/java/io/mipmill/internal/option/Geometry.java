@@ -60,6 +60,18 @@ public sealed interface Geometry extends Serializable {
     }
   }
 
+  /** All the levels of the picture, in a form that a viewer or a GPU loads. */
+  enum Pyramidal implements Geometry {
+    DZI,
+    IIIF,
+    PYRAMID;
+
+    @Override
+    public String canonical() {
+      return Values.label(this);
+    }
+  }
+
   /** The whole chain, from the source's size on, in one picture. */
   record Atlas() implements Geometry {
     @Override

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 public enum Option {
   METHOD(
       Group.METHOD,
-      Scope.ANY,
+      OptionScope.ANY,
       "METHOD",
       "lanczos3",
       Method.Names::canonical,
@@ -30,24 +30,33 @@ public enum Option {
           + " bilinear-lut, bilinear-3x3, bicubic. Quick scalers: bresenham, smooth-bresenham,"
           + " halve, directional, zoom."),
   EXACT(
-      Group.METHOD, Scope.ANY, "Decode every pixel and make every size straight from the source."),
+      Group.METHOD,
+      OptionScope.ANY,
+      "Decode every pixel and make every size straight from the source."),
+  MATCH(
+      Group.METHOD,
+      OptionScope.ANY,
+      "PROGRAM",
+      "none",
+      oneOf(Match.values()),
+      "Give the very pixels of Pillow's resize: pillow (up to version 12) or pillow13."),
   LIGHT(
       Group.METHOD,
-      Scope.LINEAR_LIGHT,
+      OptionScope.LINEAR_LIGHT,
       "LIGHT",
       "linear",
       oneOf(List.of("linear", "encoded")),
       "Average linear light, or the encoded values."),
   RANGE(
       Group.METHOD,
-      Scope.ANY,
+      OptionScope.ANY,
       "auto|full|LOW..HIGH",
       "auto",
       text -> SampleRange.parse(text).toString(),
       "The sample values that become black and white in scientific and elevation data."),
   EDGE(
       Group.METHOD,
-      Scope.WEIGHTED,
+      OptionScope.WEIGHTED,
       "RULE",
       "normalize",
       oneOf(Edge.values()),
@@ -55,54 +64,56 @@ public enum Option {
           + " wrap, extrapolate, background or transparent."),
   BLUR(
       Group.METHOD,
-      Scope.FILTERS,
+      OptionScope.FILTERS,
       "FACTOR",
       "1",
       number(0.01, 100),
       "Widen the filter by this factor."),
-  B(Group.METHOD, Scope.CUBIC, "NUMBER", "1/3", number(-10, 10), "The B of method cubic."),
-  C(Group.METHOD, Scope.CUBIC, "NUMBER", "1/3", number(-10, 10), "The C of method cubic."),
+  B(Group.METHOD, OptionScope.CUBIC, "NUMBER", "1/3", number(-10, 10), "The B of method cubic."),
+  C(Group.METHOD, OptionScope.CUBIC, "NUMBER", "1/3", number(-10, 10), "The C of method cubic."),
   PASS_ORDER(
       Group.METHOD,
-      Scope.WEIGHTED,
+      OptionScope.WEIGHTED,
       "ORDER",
       "auto",
       oneOf(PictureOptions.PassOrder.values()),
       "The pass that runs first: auto, horizontal or vertical."),
   CLAMP(
       Group.METHOD,
-      Scope.WEIGHTED,
+      OptionScope.WEIGHTED,
       "WHEN",
       "final",
       oneOf(List.of("final", "each-pass")),
       "When overshoot is cut off: final or each-pass."),
-  SHARPEN(Group.METHOD, Scope.ANY, "AMOUNT", "0", number(0, 100), "Unsharp mask after resizing."),
+  SHARPEN(
+      Group.METHOD, OptionScope.ANY, "AMOUNT", "0", number(0, 100), "Unsharp mask after resizing."),
   SNAP(
       Group.METHOD,
-      Scope.SMOOTH,
+      OptionScope.SMOOTH,
       "FRACTION",
       "0.5",
       number(0, 1),
       "How far past a source pixel smooth Bresenham starts to average."),
   BOUNDARY(
       Group.METHOD,
-      Scope.DOUBLING,
+      OptionScope.DOUBLING,
       "LEVELS",
       "48",
       integer(0, 255),
       "The difference in 8-bit levels above which directional doubling keeps an edge hard."),
   DISTANCE(
       Group.METHOD,
-      Scope.DOUBLING,
+      OptionScope.DOUBLING,
       "MEASURE",
       "interleaved",
       oneOf(PictureOptions.Distance.values()),
       "How directional doubling compares pixels: interleaved, max-channel, luma or weighted."),
 
-  ENLARGE(Group.PLACEMENT, Scope.SHRINKING, "Let fit, outside and pad enlarge a small picture."),
+  ENLARGE(
+      Group.PLACEMENT, OptionScope.SHRINKING, "Let fit, outside and pad enlarge a small picture."),
   GRAVITY(
       Group.PLACEMENT,
-      Scope.CROPPED_OR_PADDED,
+      OptionScope.CROPPED_OR_PADDED,
       "SIDE",
       "center",
       Gravity.Text::canonical,
@@ -110,33 +121,44 @@ public enum Option {
           + " on; attention, which looks for the subject; or a focal point such as 0.3x0.6."),
   CROP(
       Group.PLACEMENT,
-      Scope.SINGLE_PICTURES,
+      OptionScope.SINGLE_PICTURES,
       "WxH",
       "none",
       orWord("none", Values::box),
       "Cut this box from the resized picture, by gravity."),
   BACKGROUND(
       Group.PLACEMENT,
-      Scope.ANY,
+      OptionScope.ANY,
       "RRGGBB[AA]",
       "ffffff",
       Values::color,
       "The colour of padding, of bare corners, and behind transparency in a JPEG."),
-  TRUE_SCALE(Group.PLACEMENT, Scope.WEIGHTED, "Scale by the exact ratio, not to whole pixels."),
+  TRUE_SCALE(
+      Group.PLACEMENT, OptionScope.WEIGHTED, "Scale by the exact ratio, not to whole pixels."),
   SHIFT_X(
-      Group.PLACEMENT, Scope.WEIGHTED, "PIXELS", "0", number(-1e6, 1e6), "Move the picture right."),
+      Group.PLACEMENT,
+      OptionScope.WEIGHTED,
+      "PIXELS",
+      "0",
+      number(-1e6, 1e6),
+      "Move the picture right."),
   SHIFT_Y(
-      Group.PLACEMENT, Scope.WEIGHTED, "PIXELS", "0", number(-1e6, 1e6), "Move the picture down."),
+      Group.PLACEMENT,
+      OptionScope.WEIGHTED,
+      "PIXELS",
+      "0",
+      number(-1e6, 1e6),
+      "Move the picture down."),
   ROTATE(
       Group.PLACEMENT,
-      Scope.ANY,
+      OptionScope.ANY,
       "DEGREES",
       "0",
       number(-36000, 36000),
       "Turn clockwise; the canvas grows to fit."),
   PERSPECTIVE(
       Group.PLACEMENT,
-      Scope.ANY,
+      OptionScope.ANY,
       "CORNERS",
       "none",
       orWord("none", Values::corners),
@@ -144,14 +166,14 @@ public enum Option {
           + " left corner."),
   SUPERSAMPLE(
       Group.PLACEMENT,
-      Scope.POINTS,
+      OptionScope.POINTS,
       "COUNT",
       "1",
       integer(1, 16),
       "Samples per output pixel and axis, for interpolators and warps."),
   ATLAS(
       Group.PLACEMENT,
-      Scope.ATLAS,
+      OptionScope.ATLAS,
       "LAYOUT",
       "side",
       oneOf(PictureOptions.AtlasLayout.values()),
@@ -159,14 +181,18 @@ public enum Option {
 
   FORMAT(
       Group.OUTPUT,
-      Scope.ANY,
+      OptionScope.ANY,
       "FORMAT",
       "auto",
-      oneOf(Stream.concat(Stream.of("auto"), formats().stream()).toList()),
-      String.join(", ", formats()) + " or auto, which keeps JPEG, PNG and WebP."),
+      oneOf(
+          Stream.of(List.of("auto"), formats(), List.of("ktx2", "dds"))
+              .flatMap(List::stream)
+              .toList()),
+      String.join(", ", formats())
+          + " or auto, which keeps JPEG, PNG and WebP; for the size pyramid also ktx2 and dds."),
   QUALITY(
       Group.OUTPUT,
-      Scope.LOSSY,
+      OptionScope.LOSSY,
       "1-100",
       "" + Encoders.of(Format.JPEG).traits().defaultQuality(),
       integer(1, 100),
@@ -175,57 +201,87 @@ public enum Option {
           + " unless given."),
   TARGET_BYTES(
       Group.OUTPUT,
-      Scope.LOSSY,
+      OptionScope.LOSSY,
       "BYTES",
       "none",
       orWord("none", Values::bytes),
       "Lower the quality until the file has at most so many bytes, such as 40kB."),
-  LOSSLESS(Group.OUTPUT, Scope.LOSSLESS_MODE, "Write WebP or AVIF without loss."),
+  LOSSLESS(Group.OUTPUT, OptionScope.LOSSLESS_MODE, "Write WebP or AVIF without loss."),
   EFFORT(
       Group.OUTPUT,
-      Scope.EFFORT,
+      OptionScope.EFFORT,
       "0-9",
       "auto",
       orWord("auto", integer(0, 9)),
       "Spend more time for fewer bytes, in AVIF, WebP and PNG."),
   ANIMATE(
-      Group.OUTPUT, Scope.FRAMES, "Keep all frames of a GIF, APNG or WebP, as an animated WebP."),
-  PROGRESSIVE(Group.OUTPUT, Scope.PROGRESSIVE, "Write JPEG that sharpens as it loads."),
+      Group.OUTPUT,
+      OptionScope.FRAMES,
+      "Keep all frames of a GIF, APNG or WebP, as an animated WebP."),
+  PROGRESSIVE(Group.OUTPUT, OptionScope.PROGRESSIVE, "Write JPEG that sharpens as it loads."),
   CHROMA(
       Group.OUTPUT,
-      Scope.CHROMA,
+      OptionScope.CHROMA,
       "420|444",
       "420",
       oneOf(List.of("420", "444")),
       "Store colour for every four pixels (420) or for each (444), in JPEG and AVIF."),
   DEPTH(
       Group.OUTPUT,
-      Scope.DEEP,
+      OptionScope.DEEP,
       "BITS",
       "8",
       oneOf(List.of("8", "10", "16")),
       "8, or more: 16 for PNG and TIFF, and 10 for AVIF."),
   CHANNELS(
       Group.OUTPUT,
-      Scope.ANY,
+      OptionScope.ANY,
       "LAYOUT",
       "auto",
       oneOf(PictureOptions.OutputChannels.values()),
       "auto keeps the source's; rgb and gray force theirs, flattening alpha on the background."),
   COLOR(
       Group.OUTPUT,
-      Scope.ANY,
+      OptionScope.ANY,
       "MODE",
       "srgb",
       oneOf(List.of("srgb", "keep")),
       "Convert to srgb, or keep an RGB source's profile and embed it."),
   METADATA(
       Group.OUTPUT,
-      Scope.ANY,
+      OptionScope.ANY,
       "TAGS",
       "none",
       oneOf(MetadataPolicy.values()),
-      "The tags to carry over: none, copyright or all.");
+      "The tags to carry over: none, copyright or all."),
+  TILE(
+      Group.OUTPUT,
+      OptionScope.TILED,
+      "PIXELS",
+      "auto",
+      orWord("auto", integer(16, 4096)),
+      "The side of a tile; auto is 254 for dzi, 512 for iiif and 256 for pyramid."),
+  OVERLAP(
+      Group.OUTPUT,
+      OptionScope.DEEP_ZOOM,
+      "PIXELS",
+      "1",
+      integer(0, 256),
+      "How far a tile of dzi reaches into its neighbours."),
+  IIIF_BASE(
+      Group.OUTPUT,
+      OptionScope.IIIF,
+      "URL",
+      "none",
+      orWord("none", PyramidOptions::address),
+      "The URL at which the folder of the size iiif will be served."),
+  ALPHA_COVERAGE(
+      Group.OUTPUT,
+      OptionScope.TEXTURE,
+      "THRESHOLD",
+      "none",
+      orWord("none", number(0.01, 1)),
+      "Keep the share of texels that pass this alpha test at every level of a texture.");
 
   /** The heading that an option stands under in the help. */
   public enum Group {
@@ -235,18 +291,23 @@ public enum Option {
   }
 
   private final Group group;
-  private final Scope scope;
+  private final OptionScope scope;
   private final String label;
   private final String fallback;
   private final Values.Syntax syntax;
   private final String help;
 
-  Option(Group group, Scope scope, String help) {
+  Option(Group group, OptionScope scope, String help) {
     this(group, scope, "", "false", Values::flag, help);
   }
 
   Option(
-      Group group, Scope scope, String label, String fallback, Values.Syntax syntax, String help) {
+      Group group,
+      OptionScope scope,
+      String label,
+      String fallback,
+      Values.Syntax syntax,
+      String help) {
     this.group = group;
     this.scope = scope;
     this.label = label;
@@ -286,7 +347,7 @@ public enum Option {
     return group;
   }
 
-  Scope scope() {
+  OptionScope scope() {
     return scope;
   }
 
@@ -296,7 +357,8 @@ public enum Option {
 
   String canonical(String value) {
     try {
-      return syntax.canonical(value.strip().toLowerCase(Locale.ROOT));
+      String text = value.strip();
+      return syntax.canonical(this == IIIF_BASE ? text : text.toLowerCase(Locale.ROOT));
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(key() + " '" + value.strip() + "' " + e.getMessage(), e);
     }

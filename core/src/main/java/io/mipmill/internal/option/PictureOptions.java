@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record PictureOptions(
     Method method,
+    Match match,
     boolean allowsShortcuts,
     SampleRange range,
     Filtering filtering,
@@ -139,13 +140,14 @@ public record PictureOptions(
       MetadataPolicy metadata)
       implements Serializable {}
 
-  static PictureOptions of(Settings settings) {
+  static PictureOptions of(GivenOptions settings) {
     Method method = settings.method();
     OutputChannels channels = settings.choice(Option.CHANNELS, OutputChannels.class);
     AtlasLayout atlas = settings.choice(Option.ATLAS, AtlasLayout.class);
     boolean gray = atlas == AtlasLayout.WILLIAMS || channels == OutputChannels.GRAY;
     return new PictureOptions(
         method,
+        settings.choice(Option.MATCH, Match.class),
         HARMLESS_TO_SHORTCUTS.containsAll(settings.given().keySet()),
         SampleRange.parse(settings.text(Option.RANGE)),
         new Filtering(

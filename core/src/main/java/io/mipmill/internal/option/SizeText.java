@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code [NAME=]GEOMETRY[:OPTION]...}, parsed but not yet joined with the common options. */
-record SizeText(String name, Geometry geometry, Settings settings) {
+record SizeText(String name, Geometry geometry, GivenOptions settings) {
   private static final Pattern NAME =
       Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}\\p{M}._@+-]{0,99}");
   private static final Pattern BOX = Pattern.compile("(\\d+)|(\\d+)x(\\d+)?|x(\\d+)");
@@ -47,10 +47,10 @@ record SizeText(String name, Geometry geometry, Settings settings) {
     String plainName = shape.replaceFirst("^\\.", "0.").replace("%", "pct");
     String defaultName = mode == Mode.FIT ? plainName : plainName + "-" + modes.get(0);
     return new SizeText(
-        ownName == null ? defaultName : ownName, geometry, Settings.parse(entries, MODES));
+        ownName == null ? defaultName : ownName, geometry, GivenOptions.parse(entries, MODES));
   }
 
-  SizeText overriddenBy(Settings winning) {
+  SizeText overriddenBy(GivenOptions winning) {
     return new SizeText(name, geometry, settings.overriddenBy(winning));
   }
 
@@ -88,10 +88,14 @@ record SizeText(String name, Geometry geometry, Settings settings) {
     if (shape.equals("mip-atlas")) {
       return new Geometry.Atlas();
     }
+    if (Values.labels(Geometry.Pyramidal.values()).contains(shape)) {
+      return Values.constant(Geometry.Pyramidal.class, shape);
+    }
     throw new IllegalArgumentException(
         "'"
             + shape
-            + "' is none of 256, 800x600, 800x, x600, 50%, mip, mip2, mip0-4 and mip-atlas."
+            + "' is none of 256, 800x600, 800x, x600, 50%, mip, mip2, mip0-4, mip-atlas,"
+            + " dzi, iiif and pyramid."
             + Spelling.suggest(shape, lookalikes(shape)));
   }
 
@@ -99,7 +103,7 @@ record SizeText(String name, Geometry geometry, Settings settings) {
     List<String> numbers =
         Pattern.compile("\\d+").matcher(shape).results().map(r -> r.group()).toList();
     if (numbers.isEmpty()) {
-      return List.of("mip", "mip-atlas");
+      return List.of("mip", "mip-atlas", "dzi", "iiif", "pyramid");
     }
     String first = numbers.get(0);
     if (numbers.size() == 1) {

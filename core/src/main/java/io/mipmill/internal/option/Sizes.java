@@ -32,7 +32,7 @@ public final class Sizes {
    */
   public static List<Size> parse(
       List<String> sizeLists, List<String> commonOptions, List<String> overrides) {
-    Settings common = Settings.parse(commonOptions, List.of());
+    GivenOptions common = GivenOptions.parse(commonOptions, List.of());
     List<SizeText> texts = new ArrayList<>();
     for (String text : sizeLists.stream().flatMap(list -> split(list).stream()).toList()) {
       try {
@@ -49,8 +49,8 @@ public final class Sizes {
     requireEffect(common, texts, common);
     requireDistinctNames(texts);
     for (String override : overrides) {
-      Settings winning =
-          Settings.parse(List.of(override.strip().split("\\s*:\\s*", -1)), List.of());
+      GivenOptions winning =
+          GivenOptions.parse(List.of(override.strip().split("\\s*:\\s*", -1)), List.of());
       texts.replaceAll(text -> text.overriddenBy(winning));
       // Each is checked when it stands alone. Together, one may well leave another without effect.
       if (overrides.size() == 1) {
@@ -78,12 +78,12 @@ public final class Sizes {
         .toList();
   }
 
-  private static void requireEffect(Settings given, List<SizeText> sizes, Settings common) {
+  private static void requireEffect(GivenOptions given, List<SizeText> sizes, GivenOptions common) {
     for (Option option : given.given().keySet()) {
       Set<String> obstacles = new LinkedHashSet<>();
       boolean applies = !option.scope().isStrict();
       for (SizeText size : sizes) {
-        Settings settings = common.overriddenBy(size.settings());
+        GivenOptions settings = common.overriddenBy(size.settings());
         applies |= option.scope().covers(size.geometry(), settings);
         obstacles.add(option.scope().obstacle(size, settings));
       }
@@ -116,8 +116,8 @@ public final class Sizes {
     }
   }
 
-  private static Size join(SizeText text, Settings common) {
-    Settings settings = common.overriddenBy(text.settings()).effectiveFor(text.geometry());
+  private static Size join(SizeText text, GivenOptions common) {
+    GivenOptions settings = common.overriddenBy(text.settings()).effectiveFor(text.geometry());
     // Sorted by key and without defaults, so that an option added later changes no fingerprint.
     String recipe =
         settings.given().entrySet().stream()
@@ -129,7 +129,13 @@ public final class Sizes {
         "%016x".formatted(digest.getLeastSignificantBits() ^ digest.getMostSignificantBits());
     PictureOptions options = PictureOptions.of(settings);
     requireCropWithinBox(text, options.placement().crop());
-    return new Size(text.name(), text.geometry(), options, fingerprint);
+    try {
+      PyramidOptions pyramid = PyramidOptions.of(text.geometry(), settings);
+      Match.check(text.geometry(), settings);
+      return new Size(text.name(), text.geometry(), options, pyramid, fingerprint);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("size '" + text.name() + "': " + e.getMessage(), e);
+    }
   }
 
   private static void requireCropWithinBox(SizeText size, PictureOptions.@Nullable Crop crop) {

@@ -3,34 +3,20 @@ package io.mipmill.internal.pillow;
 /**
  * The resampling of one axis, and the part of the result that is kept.
  *
- * @param source the picture's length in source samples; fractional if the last lies partly outside
+ * @param source the picture's length in source samples
  * @param scaled its length once resized
  * @param first the first resized sample that is kept
  * @param count how many are kept
  */
-public record PillowAxis(double source, long scaled, long first, int count) {
+public record PillowAxis(int source, long scaled, long first, int count) {
 
   /** Returns an axis of which nothing is cut off. */
-  public static PillowAxis whole(double source, int scaled) {
+  public static PillowAxis whole(int source, int scaled) {
     return new PillowAxis(source, scaled, 0, scaled);
   }
 
-  /** Returns a side as torchvision's Resize gives it when another side goes from one to another. */
-  public static long scaledSide(int side, int otherFrom, int otherTo) {
-    return Math.max(1, (long) otherTo * side / otherFrom);
-  }
-
-  /** Returns what torchvision's CenterCrop cuts off before the box: it rounds half to even. */
-  public static long centeredCrop(long scaled, long kept) {
-    return (long) Math.rint(Math.max(0, scaled - kept) / 2.0);
-  }
-
-  int sourceCount() {
-    return (int) Math.ceil(source);
-  }
-
   double ratio() {
-    return source / scaled;
+    return (double) source / scaled;
   }
 
   boolean keepsScale() {
@@ -39,6 +25,6 @@ public record PillowAxis(double source, long scaled, long first, int count) {
 
   /** Returns the most source samples that one result has. */
   int taps(PillowFilter filter) {
-    return (int) Math.min(sourceCount(), 2 * filter.radius() * Math.max(1, ratio()) + 2);
+    return (int) Math.min(source, 2 * filter.radius() * Math.max(1, ratio()) + 2);
   }
 }

@@ -35,22 +35,28 @@ public record Frame(long scaled, double exact, long canvas, long before, long wr
     return trueScale ? exact : (double) scaled;
   }
 
-  /** Crops or pads to a length, with so many halves of the difference before the picture. */
-  Frame on(int length, int halves) {
-    return at(length, Math.abs(scaled - length) * halves / 2);
+  /**
+   * Crops or pads to a length, with so many halves of the difference before the picture.
+   *
+   * @param toEven whether a crop rounds half to even, as torchvision's CenterCrop does, and not
+   *     down
+   */
+  Frame on(int length, int halves, boolean toEven) {
+    long twice = Math.abs(scaled - length) * halves;
+    return at(length, toEven && scaled > length ? (long) Math.rint(twice / 2.0) : twice / 2);
   }
 
   /** Crops around a fraction of the picture. Padding is even. */
   Frame around(int length, double fraction) {
     long start = Math.round(fraction * scaled - length / 2.0);
     return scaled <= length
-        ? on(length, 1)
+        ? on(length, 1, false)
         : at(length, Math.max(0, Math.min(scaled - length, start)));
   }
 
   /** Leaves a crop until the picture has been seen. Padding is even. */
   Frame cutLater(int length) {
-    return scaled <= length ? on(length, 1) : new Frame(scaled, exact, scaled, 0, length);
+    return scaled <= length ? on(length, 1, false) : new Frame(scaled, exact, scaled, 0, length);
   }
 
   private Frame at(int length, long offset) {

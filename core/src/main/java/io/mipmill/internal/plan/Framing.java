@@ -4,6 +4,8 @@ import io.mipmill.internal.option.Geometry;
 import io.mipmill.internal.option.Geometry.Box;
 import io.mipmill.internal.option.Geometry.Mode;
 import io.mipmill.internal.option.Gravity;
+import io.mipmill.internal.option.Match;
+import io.mipmill.internal.option.PictureOptions;
 import io.mipmill.internal.option.PictureOptions.Placement;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -16,7 +18,7 @@ record Framing(Frame x, Frame y) {
   private static final double MOST_PIXELS_SEARCHED = 64e6;
   private static final double MOST_BOXES_SEARCHED = 4;
 
-  static Framing of(Box box, int width, int height, Placement placement) {
+  static Framing of(Box box, int width, int height, PictureOptions options) {
     if (box.mode() == Mode.STRETCH) {
       return new Framing(Frame.of(box.width(), box.width()), Frame.of(box.height(), box.height()));
     }
@@ -26,16 +28,23 @@ record Framing(Frame x, Frame y) {
         box.height() == Box.FREE || (box.width() != Box.FREE && widthIsTighter != fills);
     int from = byWidth ? width : height;
     int wanted = byWidth ? box.width() : box.height();
-    boolean mustFill = box.mode() == Mode.COVER || (fills && placement.crop() != null);
+    Placement placement = options.placement();
+    boolean asTorchvision = fills && options.match() != Match.NONE;
+    boolean mustFill =
+        box.mode() == Mode.COVER || asTorchvision || (fills && placement.crop() != null);
     int to = placement.enlarge() || mustFill ? wanted : Math.min(wanted, from);
-    Framing scaled = scaled(width, height, BigDecimal.valueOf(to), BigDecimal.valueOf(from));
+    Framing scaled =
+        asTorchvision
+            ? new Framing(truncated(width, to, from), truncated(height, to, from))
+            : scaled(width, height, BigDecimal.valueOf(to), BigDecimal.valueOf(from));
     return box.mode() == Mode.FIT || box.mode() == Mode.OUTSIDE
         ? scaled
-        : scaled.on(box.width(), box.height(), placement);
+        : scaled.on(box.width(), box.height(), options);
   }
 
   /** Crops or pads the scaled picture to a box, by gravity. */
-  Framing on(int width, int height, Placement placement) {
+  Framing on(int width, int height, PictureOptions options) {
+    Placement placement = options.placement();
     Gravity gravity = placement.gravity();
     if (gravity instanceof Gravity.FocalPoint given) {
       Gravity.FocalPoint point = given.turned(placement.quarterTurns());
@@ -48,7 +57,9 @@ record Framing(Frame x, Frame y) {
     }
     Gravity.Compass side =
         gravity instanceof Gravity.Compass given ? given : Gravity.Compass.CENTER;
-    return new Framing(x.on(width, side.halvesLeft()), y.on(height, side.halvesAbove()));
+    boolean toEven = options.match() != Match.NONE;
+    return new Framing(
+        x.on(width, side.halvesLeft(), toEven), y.on(height, side.halvesAbove(), toEven));
   }
 
   static Framing of(Geometry.Scale scale, int width, int height) {
@@ -62,6 +73,11 @@ record Framing(Frame x, Frame y) {
   /** Returns the first level that is one pixel. */
   static int lastLevel(int width, int height) {
     return Integer.SIZE - 1 - Integer.numberOfLeadingZeros(Math.max(width, height));
+  }
+
+  /** Returns a side as torchvision's Resize gives it. */
+  private static Frame truncated(int side, int to, int from) {
+    return Frame.of(Math.max(1, (long) side * to / from), (double) side * to / from);
   }
 
   private static Frame halved(int side, int level) {

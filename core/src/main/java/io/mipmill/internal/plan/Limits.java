@@ -31,8 +31,12 @@ public record Limits(long pixels, long bytes) implements Serializable {
   }
 
   static void checkFitsArray(String what, Shape shape) {
-    if (shape.bytes() > LARGEST_PICTURE) {
-      throw tooLarge("%s would take %,d bytes in memory; the most is 2 GiB", what, shape.bytes());
+    checkFitsArray(what, shape.bytes());
+  }
+
+  public static void checkFitsArray(String what, long length) {
+    if (length > LARGEST_PICTURE) {
+      throw tooLarge("%s would take %,d bytes in memory; the most is 2 GiB", what, length);
     }
   }
 

@@ -35,7 +35,7 @@ public record MiniatureStep(Step step, int sourceWidth, int sourceHeight, boolea
     Geometry box =
         new Geometry.Box(
             Miniature.side(width, height), Miniature.side(height, width), Geometry.Mode.STRETCH);
-    List<Size> size = List.of(new Size("miniature", box, PLAIN, ""));
+    List<Size> size = List.of(new Size("miniature", box, PLAIN, null, ""));
     Limits none = new Limits(Long.MAX_VALUE, Long.MAX_VALUE);
     Step exact = Plan.of(header, size, none).steps().get(0);
     Target target = exact.target();

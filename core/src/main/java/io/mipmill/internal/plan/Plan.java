@@ -6,9 +6,11 @@ import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.kernel.Kernels;
 import io.mipmill.internal.option.Geometry;
+import io.mipmill.internal.option.Match;
 import io.mipmill.internal.option.Method;
 import io.mipmill.internal.option.PictureOptions;
 import io.mipmill.internal.option.PictureOptions.AtlasLayout;
+import io.mipmill.internal.option.PyramidOptions;
 import io.mipmill.internal.option.Size;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Orientation;
@@ -27,9 +29,9 @@ import java.util.function.Function;
  * All that will be done to one source, decided from its header and all the configured sizes. It
  * never depends on which sizes are due, so neither do the bytes of an output.
  *
- * @param steps in the order of the sizes
+ * @param steps in the order of the sizes, less those that are pyramids
  */
-public record Plan(Header header, Decoding decoding, List<Step> steps) {
+public record Plan(Header header, Decoding decoding, List<Step> steps, List<PyramidPlan> pyramids) {
   /** Throws an {@code ImageException} if the source or an output is past the limits. */
   public static Plan of(Decoder decoder, List<Size> sizes, Limits limits) {
     return of(decoder.header(), targets -> Decoding.choose(decoder, targets), sizes, limits);
@@ -51,11 +53,15 @@ public record Plan(Header header, Decoding decoding, List<Step> steps) {
     Shape source = header.shape();
     limits.checkPixels("the source", source.width(), source.height());
     List<Target> targets =
-        sizes.stream().flatMap(size -> Targets.of(size, header).stream()).toList();
+        sizes.stream()
+            .filter(size -> size.pyramid() == null)
+            .flatMap(size -> Targets.of(size, header).stream())
+            .toList();
     for (Target target : targets) {
       limits.checkPixels("output " + target.name(), target.x().canvas(), target.y().canvas());
     }
-    Decoding decoding = chooser.apply(targets);
+    List<PyramidPlan> pyramids = pyramids(header, sizes, limits);
+    Decoding decoding = pyramids.isEmpty() ? chooser.apply(targets) : Decoding.EXACT;
     List<Target> largestFirst = new ArrayList<>(targets);
     largestFirst.sort(
         Comparator.comparingDouble(target -> -(double) target.x().scaled() * target.y().scaled()));
@@ -79,17 +85,35 @@ public record Plan(Header header, Decoding decoding, List<Step> steps) {
           "output " + target.name(),
           visible.withSize((int) target.x().canvas(), (int) target.y().canvas()));
     }
-    return new Plan(header, decoding, List.copyOf(steps));
+    return new Plan(header, decoding, List.copyOf(steps), pyramids);
+  }
+
+  private static List<PyramidPlan> pyramids(Header header, List<Size> sizes, Limits limits) {
+    List<PyramidPlan> pyramids = new ArrayList<>();
+    for (Size size : sizes) {
+      PyramidOptions options = size.pyramid();
+      if (options != null) {
+        Target full = Targets.of(size, header).get(0);
+        limits.checkPixels("output " + full.name(), full.x().canvas(), full.y().canvas());
+        pyramids.add(PyramidSteps.of(full, options, header, space(size.options(), header)));
+      }
+    }
+    return List.copyOf(pyramids);
   }
 
   /** Returns an upper estimate of the bytes held besides the decoder's. */
   public double memory() {
     double sourceRows = 1.5 * Kernels.COLUMN * Float.BYTES * header.shape().width();
-    return sourceRows + steps.stream().mapToDouble(Step::memory).sum();
+    return sourceRows
+        + steps.stream().mapToDouble(Step::memory).sum()
+        + pyramids.stream().mapToDouble(PyramidPlan::memory).sum();
   }
 
   private static Step step(
       Target target, Header header, Decoding decoding, List<Step> larger, Limits limits) {
+    if (target.options().match() != Match.NONE) {
+      return PillowSteps.of(target, header);
+    }
     WorkingSpace plain = space(target.options(), header);
     Warp warp = target.warp();
     WorkingSpace space = warp == null ? plain : plain.holding(target.bare(header.shape().layout()));

@@ -3,6 +3,7 @@ package io.mipmill.internal.plan;
 import io.mipmill.internal.atlas.Atlas;
 import io.mipmill.internal.filter.Axis;
 import io.mipmill.internal.kernel.Kernels;
+import io.mipmill.internal.pillow.PillowResize;
 import io.mipmill.internal.quick.Stage;
 import io.mipmill.internal.resample.Resize;
 import io.mipmill.internal.resample.WorkingSpace;
@@ -39,6 +40,20 @@ public sealed interface Step {
     @Override
     public double memory() {
       return resize.memory(space.layout().channels()) + target.memory(space.layout());
+    }
+  }
+
+  /** Pillow's resize of stored values, which are first made grey if the space is. */
+  record Matched(Target target, WorkingSpace space, PillowResize resize) implements Step {
+    @Override
+    public List<Axis> axes() {
+      return List.of();
+    }
+
+    @Override
+    public double memory() {
+      double finishing = 2.0 * Kernels.COLUMN * Float.BYTES * resize.columns().count();
+      return resize.memory() + finishing + target.memory(space.layout());
     }
   }
 

@@ -80,6 +80,18 @@ public record Target(
         : new Shape(x.visible(), y.visible(), layout, depth);
   }
 
+  /** Returns that shape with the channels that are written. */
+  public Shape writtenShape(Layout working) {
+    Shape stored = storedShape(working);
+    Layout layout =
+        switch (options().output().channels()) {
+          case AUTO -> stored.layout();
+          case RGB -> Layout.RGB;
+          case GRAY -> Layout.GRAY;
+        };
+    return new Shape(stored.width(), stored.height(), layout, stored.depth());
+  }
+
   /** Returns an upper estimate of the bytes that the picture, its copies and its file take. */
   double memory(Layout working) {
     int copies = pads() || orientation != Orientation.UPRIGHT ? 2 : 1;

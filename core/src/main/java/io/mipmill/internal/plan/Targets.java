@@ -4,6 +4,8 @@ import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.formats.Encoders;
 import io.mipmill.internal.option.Geometry;
+import io.mipmill.internal.option.Match;
+import io.mipmill.internal.option.PictureOptions;
 import io.mipmill.internal.option.PictureOptions.Crop;
 import io.mipmill.internal.option.PictureOptions.Placement;
 import io.mipmill.internal.option.Size;
@@ -19,12 +21,16 @@ import java.util.Map;
 final class Targets {
   private Targets() {}
 
-  /** For an atlas these are its levels. */
+  /** For an atlas these are its levels, and for a pyramid its largest. */
   static List<Target> of(Size size, Header header) {
     Placement placement = size.options().placement();
-    Orientation orientation = header.orientation().turned(placement.quarterTurns());
-    int width = orientation.transposes() ? header.shownHeight() : header.shownWidth();
-    int height = orientation.transposes() ? header.shownWidth() : header.shownHeight();
+    boolean asStored = size.options().match() != Match.NONE;
+    Orientation orientation =
+        asStored ? Orientation.UPRIGHT : header.orientation().turned(placement.quarterTurns());
+    int across = asStored ? header.shape().width() : header.shownWidth();
+    int down = asStored ? header.shape().height() : header.shownHeight();
+    int width = orientation.transposes() ? down : across;
+    int height = orientation.transposes() ? across : down;
     Warp warp =
         placement.warps()
             ? new Warp(width, height, placement.perspective(), placement.degrees())
@@ -46,11 +52,11 @@ final class Targets {
             ? new Geometry.Chain(size.name() + " level ", 0, Geometry.Chain.TO_ONE_PIXEL)
             : size.geometry();
     if (!(geometry instanceof Geometry.Chain chain)) {
-      Placement placement = size.options().placement();
-      Framing framing = framing(geometry, width, height, placement);
-      Crop crop = placement.crop();
+      PictureOptions options = size.options();
+      Framing framing = framing(geometry, width, height, options);
+      Crop crop = options.placement().crop();
       return Map.of(
-          size.name(), crop == null ? framing : framing.on(crop.width(), crop.height(), placement));
+          size.name(), crop == null ? framing : framing.on(crop.width(), crop.height(), options));
     }
     boolean open = chain.last() == Geometry.Chain.TO_ONE_PIXEL;
     int last = open ? Math.max(chain.first(), Framing.lastLevel(width, height)) : chain.last();
@@ -61,14 +67,15 @@ final class Targets {
     return levels;
   }
 
-  private static Framing framing(Geometry geometry, int width, int height, Placement placement) {
+  private static Framing framing(Geometry geometry, int width, int height, PictureOptions options) {
     if (geometry instanceof Geometry.Box box) {
-      return Framing.of(box, width, height, placement);
+      return Framing.of(box, width, height, options);
     }
     if (geometry instanceof Geometry.Scale scale) {
       return Framing.of(scale, width, height);
     }
-    return Framing.ofLevel(((Geometry.Level) geometry).level(), width, height);
+    return Framing.ofLevel(
+        geometry instanceof Geometry.Level level ? level.level() : 0, width, height);
   }
 
   private static Format format(Size size, Header header) {

@@ -24,7 +24,7 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
   public record Rendered(List<Rendition> renditions, List<Picture> unwritten) {}
 
   /** Makes the sizes with these names, and resamples further steps from the same decode. */
-  public Rendered render(Set<String> due, List<Step> unwritten) {
+  public Rendered render(Set<String> due, List<Step> unwritten, PyramidStreams pyramids) {
     List<Step> steps =
         plan.steps().stream().filter(step -> due.contains(step.target().size().name())).toList();
     double memory =
@@ -32,21 +32,33 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
             + (double) decoder.memory(plan.decoding().eighths())
             + steps.stream().mapToDouble(step -> Labels.memory(step, plan.header())).sum()
             + unwritten.stream().mapToDouble(Step::memory).sum();
-    return MemoryBudget.OF_THIS_JVM.within(memory, () -> run(steps, unwritten));
+    return MemoryBudget.OF_THIS_JVM.within(memory, () -> run(steps, unwritten, pyramids));
   }
 
   /** Takes decoded rows through these steps, and returns their pictures before encoding. */
   public static List<Picture> resample(Workbench bench, RowReader rows, List<Step> steps) {
+    return resample(bench, rows, steps, wiring -> {});
+  }
+
+  private static List<Picture> resample(
+      Workbench bench, RowReader rows, List<Step> steps, Consumer<Wiring> others) {
     Feed feed = new Feed(bench, rows);
     Wiring wiring = new Wiring(bench, feed);
     List<Supplier<Picture>> pictures = steps.stream().map(wiring::connect).toList();
+    others.accept(wiring);
     feed.pour();
     return pictures.stream().map(Supplier::get).toList();
   }
 
-  private Rendered run(List<Step> steps, List<Step> unwritten) {
+  private Rendered run(List<Step> steps, List<Step> unwritten, PyramidStreams pyramids) {
     List<Step> all = Stream.concat(steps.stream(), unwritten.stream()).toList();
-    List<Picture> pictures = resample(bench, plan.decoding().start(decoder), all);
+    List<Picture> pictures =
+        resample(
+            bench,
+            plan.decoding().start(decoder),
+            all,
+            wiring -> pyramids.connect(wiring, bench.scratch(), decoder, warnings));
+    pyramids.seal();
     List<Rendition> renditions = new ArrayList<>();
     Labels labels = new Labels(decoder, warnings);
     for (int i = 0; i < steps.size(); i++) {

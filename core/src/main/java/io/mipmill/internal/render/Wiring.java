@@ -1,9 +1,11 @@
 package io.mipmill.internal.render;
 
+import io.mipmill.internal.pillow.PillowGray;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Pixels;
 import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.pixel.Storage;
+import io.mipmill.internal.plan.PyramidPlan;
 import io.mipmill.internal.plan.Step;
 import io.mipmill.internal.plan.Target;
 import io.mipmill.internal.quick.Collector;
@@ -14,6 +16,7 @@ import io.mipmill.internal.resample.Linearizer;
 import io.mipmill.internal.resample.RowSink;
 import io.mipmill.internal.resample.Sharpener;
 import io.mipmill.internal.resample.Workbench;
+import io.mipmill.internal.resample.WorkingSpace;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
@@ -50,6 +53,9 @@ final class Wiring {
     Picture picture;
     if (step instanceof Step.Quick quick) {
       picture = scale(quick, shape);
+    } else if (step instanceof Step.Matched matched) {
+      Shape resized = matched.resize().result(step.space().layout());
+      picture = store(step, resized, shape, sink -> match(matched, sink));
     } else if (step instanceof Step.Warped warped) {
       picture = finish(step, shape, sink -> warp(warped, sink));
     } else {
@@ -58,6 +64,31 @@ final class Wiring {
     byte[] padding =
         target.pads() ? pixel(step, shape, target.options().placement().background()) : new byte[0];
     return () -> Canvas.place(picture, target, padding, bench.scratch());
+  }
+
+  /** Hands the stored rows of a pyramid's level to a sink, as they lie in the source. */
+  void stream(Step.Separable level, Consumer<byte[]> sink) {
+    WorkingSpace space = level.space();
+    Shape shape = level.target().storedShape(space.layout());
+    int background = level.target().options().placement().background();
+    Finisher finisher = new Finisher(bench, space, shape, background, sink);
+    if (!PyramidPlan.keepsScale(level.resize())) {
+      outlet(level).add(sharpened(level, shape, finisher));
+    } else if (shape.equals(feed.shape()) && space.storesAsOutput()) {
+      feed.addStored(space, sink);
+    } else {
+      feed.addWorking(space, finisher);
+    }
+  }
+
+  private void match(Step.Matched step, Consumer<byte[]> sink) {
+    Shape stored = feed.shape();
+    feed.addStored(
+        step.space(),
+        stored.layout() == step.space().layout()
+            ? step.resize().open(bench, stored, sink)
+            : PillowGray.open(
+                stored, bench.scratch(), step.resize().open(bench, PillowGray.of(stored), sink)));
   }
 
   /** Opens the step's passes, and those of its parents even where they are not due themselves. */
@@ -121,13 +152,16 @@ final class Wiring {
     Target target = step.target();
     Finisher finisher =
         new Finisher(bench, step.space(), shape, target.options().placement().background());
-    double sharpen = target.options().filtering().sharpen();
-    int channels = step.space().layout().channels();
-    source.accept(
-        sharpen == 0
-            ? finisher
-            : new Sharpener(bench, shape.width(), shape.height(), channels, sharpen, finisher));
+    source.accept(sharpened(step, shape, finisher));
     return finisher.picture();
+  }
+
+  private RowSink sharpened(Step step, Shape shape, RowSink next) {
+    double sharpen = step.target().options().filtering().sharpen();
+    int channels = step.space().layout().channels();
+    return sharpen == 0
+        ? next
+        : new Sharpener(bench, shape.width(), shape.height(), channels, sharpen, next);
   }
 
   /** Returns a 0xAARRGGBB colour as one pixel of a step's picture. */

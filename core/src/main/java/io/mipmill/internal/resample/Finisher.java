@@ -6,6 +6,7 @@ import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Shape;
 import java.util.Collections;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,10 +25,22 @@ public final class Finisher implements RowSink {
   private final float[] background;
   private final float[] straight;
   private final byte[] samples;
+  private final @Nullable Consumer<byte[]> next;
   private int taken;
 
   /** The shape's layout has colour if the space's has; the background is sRGB, 0xAARRGGBB. */
   public Finisher(Workbench bench, WorkingSpace space, Shape shape, int background) {
+    this(bench, space, shape, background, null);
+  }
+
+  /** With a sink, each stored row is lent to that and no picture is kept. */
+  public Finisher(
+      Workbench bench,
+      WorkingSpace space,
+      Shape shape,
+      int background,
+      @Nullable Consumer<byte[]> next) {
+    this.next = next;
     this.space = space;
     this.shape = shape;
     this.toOutput = space.keeps() ? null : space.source().toSrgb();
@@ -46,7 +59,8 @@ public final class Finisher implements RowSink {
     }
     this.background[layout.colors()] = (background >>> 24) / 255f;
     this.straight = bench.row(shape.width() * layout.channels());
-    this.samples = bench.scratch().bytes(Math.toIntExact(shape.bytes()));
+    this.samples =
+        bench.scratch().bytes(next == null ? Math.toIntExact(shape.bytes()) : shape.rowBytes());
   }
 
   /** Returns the picture, which is whole once every row has come. */
@@ -80,7 +94,10 @@ public final class Finisher implements RowSink {
       if (from.hasAlpha() && !shape.layout().hasAlpha()) {
         flatten(rows[r]);
       }
-      quantizer.write(row, shape.width(), samples, taken++ * shape.rowBytes());
+      quantizer.write(row, shape.width(), samples, next == null ? taken++ * shape.rowBytes() : 0);
+      if (next != null) {
+        next.accept(samples);
+      }
     }
   }
 

@@ -35,6 +35,16 @@ public final class Jpeg {
 
   /** Writes a file with the standard quantisation tables. */
   public static byte[] encode(Picture picture, Encoding encoding, JpegStyle style) {
+    return encode(picture, encoding, style, picture.shape().pixels() <= MOST_PIXELS_OPTIMIZED);
+  }
+
+  /** Writes one tile of a large picture, which is not worth Huffman tables of its own. */
+  public static byte[] encodeTile(Picture tile, Encoding encoding, JpegStyle style) {
+    return encode(tile, encoding, style, false);
+  }
+
+  private static byte[] encode(
+      Picture picture, Encoding encoding, JpegStyle style, boolean optimize) {
     Shape shape = picture.shape();
     if (shape.layout().hasAlpha() || shape.depth() != 8) {
       throw new IllegalArgumentException("JPEG cannot hold " + shape);
@@ -45,7 +55,6 @@ public final class Jpeg {
           "JPEG holds 65500 pixels a side at most, not %sx%s; write PNG or TIFF"
               .formatted(shape.width(), shape.height()));
     }
-    boolean optimize = shape.pixels() <= MOST_PIXELS_OPTIMIZED;
     byte[] plain =
         hasTurbo()
             ? TurboEncoder.encode(picture, encoding.quality(), optimize, style)

@@ -11,9 +11,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Picture options as a user gave them, each in its canonical spelling. */
-record Settings(Map<Option, String> given) {
+record GivenOptions(Map<Option, String> given) {
   /** Reads entries such as {@code method=mitchell} and {@code exact}; a later one wins. */
-  static Settings parse(List<String> entries, List<String> otherWords) {
+  static GivenOptions parse(List<String> entries, List<String> otherWords) {
     Map<Option, String> given = new EnumMap<>(Option.class);
     for (String entry : entries) {
       int equals = entry.indexOf('=');
@@ -30,7 +30,7 @@ record Settings(Map<Option, String> given) {
       }
       given.put(option, option.canonical(equals < 0 ? "true" : entry.substring(equals + 1)));
     }
-    return new Settings(given);
+    return new GivenOptions(given);
   }
 
   private static IllegalArgumentException unknown(String key, List<String> otherWords) {
@@ -40,15 +40,15 @@ record Settings(Map<Option, String> given) {
         "'" + key + "' is no option." + Spelling.suggest(key, valid));
   }
 
-  Settings overriddenBy(Settings own) {
+  GivenOptions overriddenBy(GivenOptions own) {
     Map<Option, String> merged = new EnumMap<>(Option.class);
     merged.putAll(given);
     merged.putAll(own.given);
-    return new Settings(merged);
+    return new GivenOptions(merged);
   }
 
   /** Drops the options that have no effect on this size, and those given their default. */
-  Settings effectiveFor(Geometry geometry) {
+  GivenOptions effectiveFor(Geometry geometry) {
     // There a source's transparency is the default, so even white makes a difference.
     boolean leavesBare =
         geometry instanceof Geometry.Atlas || PictureOptions.of(this).placement().warps();
@@ -61,7 +61,9 @@ record Settings(Map<Option, String> given) {
             effective.put(option, value);
           }
         });
-    return new Settings(effective);
+    int tile = PyramidOptions.defaultTile(PyramidOptions.scheme(geometry, this));
+    effective.remove(Option.TILE, Integer.toString(tile));
+    return new GivenOptions(effective);
   }
 
   String text(Option option) {

@@ -1,13 +1,15 @@
 package io.mipmill.internal.option;
 
+import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.FormatTraits;
 import io.mipmill.internal.codec.FormatTraits.Trait;
 import io.mipmill.internal.formats.Encoders;
 import io.mipmill.internal.option.Geometry.Mode;
+import io.mipmill.internal.pyramid.PyramidScheme;
 import java.util.List;
 
 /** The sizes that an option has an effect on. */
-enum Scope {
+enum OptionScope {
   ANY(""),
   LOSSY(""),
   LOSSLESS_MODE(""),
@@ -19,7 +21,11 @@ enum Scope {
   CROPPED_OR_PADDED(""),
   SINGLE_PICTURES("sizes that make one picture, such as 256 or 50%"),
   ATLAS("the size mip-atlas"),
-  FRAMES("the formats auto and webp"),
+  FRAMES("the formats auto and webp, in sizes that are not pyramids"),
+  TILED("the sizes dzi, iiif and pyramid, unless that is a texture"),
+  DEEP_ZOOM("the size dzi"),
+  IIIF("the size iiif"),
+  TEXTURE("pyramid:format=ktx2 and pyramid:format=dds"),
   FILTERS("filters, such as lanczos3"),
   CUBIC("method cubic"),
   WEIGHTED("filters and interpolators"),
@@ -30,7 +36,7 @@ enum Scope {
 
   private final String description;
 
-  Scope(String description) {
+  OptionScope(String description) {
     this.description = description;
   }
 
@@ -43,11 +49,14 @@ enum Scope {
     return description;
   }
 
-  boolean covers(Geometry geometry, Settings settings) {
+  boolean covers(Geometry geometry, GivenOptions settings) {
     PictureOptions options = PictureOptions.of(settings);
     Method method = options.method();
     PictureOptions.Output output = options.output();
-    List<FormatTraits> formats = Encoders.candidates(output.format());
+    PyramidScheme scheme = PyramidOptions.scheme(geometry, settings);
+    // The tiles of a pyramidal TIFF are lossy or not by the source, as those of format=auto are.
+    boolean bySource = scheme == PyramidScheme.TIFF && output.format() == Format.TIFF;
+    List<FormatTraits> formats = Encoders.candidates(bySource ? null : output.format());
     boolean crops = options.placement().crop() != null && isSingle(geometry);
     boolean quick = method instanceof Method.Quick;
     return switch (this) {
@@ -59,7 +68,11 @@ enum Scope {
       case CHROMA ->
           formats.stream()
               .anyMatch(format -> format.has(Trait.CHROMA) && format.isLossy(output.lossless()));
-      case FRAMES -> anyHas(formats, Trait.FRAMES);
+      case FRAMES -> anyHas(formats, Trait.FRAMES) && scheme == null;
+      case TILED -> scheme != null && scheme != PyramidScheme.TEXTURE;
+      case DEEP_ZOOM -> scheme == PyramidScheme.DEEP_ZOOM;
+      case IIIF -> scheme == PyramidScheme.IIIF;
+      case TEXTURE -> scheme == PyramidScheme.TEXTURE;
       case DEEP -> formats.stream().anyMatch(format -> format.depths().size() > 1);
       case SHRINKING ->
           hasMode(geometry, Mode.FIT, Mode.PAD) || (hasMode(geometry, Mode.OUTSIDE) && !crops);
@@ -78,10 +91,13 @@ enum Scope {
   }
 
   /** Names what keeps an option of this scope from applying to a size. */
-  String obstacle(SizeText size, Settings settings) {
+  String obstacle(SizeText size, GivenOptions settings) {
     return switch (this) {
-      case ATLAS, SINGLE_PICTURES -> size.name();
-      case FRAMES -> settings.text(Option.FORMAT);
+      case ATLAS, SINGLE_PICTURES, TILED, DEEP_ZOOM, IIIF, TEXTURE -> size.name();
+      case FRAMES ->
+          size.geometry() instanceof Geometry.Pyramidal
+              ? size.name()
+              : settings.text(Option.FORMAT);
       default -> settings.text(Option.METHOD);
     };
   }
