@@ -147,6 +147,7 @@ final class Actions {
     arguments
         .last(MAX_ASPECT)
         .ifPresent(text -> builder.maxAspect(Amounts.ratio(MAX_ASPECT, text)));
+    arguments.last(DUPLICATES).ifPresent(bits -> builder.describe("phash"));
     return builder.describe(commaSeparated(arguments.all(DESCRIBE))).build();
   }
 

@@ -96,7 +96,7 @@ public record JobSettings(
         tableLayout == TableLayout.PLAIN || write == WriteMode.PARQUET,
         "--table-layout needs --write parquet.");
     require(
-        columns.keep().isEmpty() || write != WriteMode.FILES,
+        columns.keep().isEmpty() || write.isPacked(),
         "--keep-columns needs --write parquet or --write tar.");
     require(maxPrune == null || prune, "--max-prune needs --prune.");
     require(movedFrom.stream().noneMatch(String::isBlank), "--moved-from is empty.");
@@ -106,6 +106,10 @@ public record JobSettings(
     require(
         duplicates == null || (duplicates >= 0 && duplicates <= MAX_DUPLICATE_BITS),
         "--duplicates is a number of bits from 0 to " + MAX_DUPLICATE_BITS + ", such as 6.");
+    require(
+        duplicates == null
+            || resampler.factColumns().stream().anyMatch(fact -> fact.name().equals("phash")),
+        "Duplicates are found by their pHash. Build the resampler with describe(\"phash\").");
   }
 
   /** Returns, for each size's name, a value that changes whenever its outputs would. */

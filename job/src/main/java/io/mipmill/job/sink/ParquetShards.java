@@ -53,10 +53,6 @@ record ParquetShards(TableLayout layout, List<FactColumn> facts) implements Shar
   /** Room for the footer and the indexes: a fixed part, and a part in a hundred. */
   private static final int FOOTER_BYTES = 8 << 10;
 
-  ParquetShards() {
-    this(TableLayout.PLAIN, List.of());
-  }
-
   @Override
   public String extension() {
     return "parquet";

@@ -4,7 +4,6 @@ import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.plan.Work;
 import io.mipmill.job.settings.JobSettings;
-import io.mipmill.job.settings.WriteMode;
 import io.mipmill.job.source.Delivery;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -102,7 +101,7 @@ record RowTasks(
             .partitionBy(new HashPartitioner(tasks))
             .values();
     // Each task closes its own shards, so they would be as small as a partition's thumbnails.
-    int perCore = settings.write() == WriteMode.FILES ? 12 : 4;
+    int perCore = !settings.write().isPacked() ? 12 : 4;
     int most = Math.toIntExact(Math.max((long) perCore * cluster.cores(), total / LARGEST_TASK));
     boolean merges = tasks > most;
     Set<Integer> queries =

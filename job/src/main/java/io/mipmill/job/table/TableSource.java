@@ -11,7 +11,6 @@ import io.mipmill.job.parquet.PortableSchema;
 import io.mipmill.job.plan.Work;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.settings.ReadMode;
-import io.mipmill.job.settings.WriteMode;
 import io.mipmill.job.source.Delivery;
 import io.mipmill.job.source.Links;
 import io.mipmill.job.source.Source;
@@ -89,7 +88,7 @@ final class TableSource implements Source {
             "These columns are not copied to the output: %s. To keep them, give --keep-columns '*'%s."
                 .formatted(
                     String.join(", ", found.dropped()),
-                    settings.write() == WriteMode.FILES ? " and --write parquet or tar" : ""));
+                    !settings.write().isPacked() ? " and --write parquet or tar" : ""));
       }
       Listing rows = files.replacedBy(list(found, persisted), filter);
       if (!settings.dryRun()) {
@@ -128,7 +127,7 @@ final class TableSource implements Source {
       }
     }
     boolean shortNames =
-        settings.write() == WriteMode.FILES && !storage.isObjectStore(output.root());
+        !settings.write().isPacked() && !storage.isObjectStore(output.root());
     return new RowNames(containers, settings.columns(), new Links(storage), rowsBefore, shortNames)
         .items(spark, Scans.concat(entries), cluster.partitionsFor(rows))
         .union(rest);
