@@ -26,7 +26,11 @@ public interface Sink extends Serializable {
     return switch (settings.write()) {
       case FILES -> new FileSink(claim);
       case TAR -> new ShardSink(claim, new TarShards(), settings.shardBytes());
-      case PARQUET -> new ShardSink(claim, new ParquetShards(settings.tableLayout(), settings.resampler().factColumns()), settings.shardBytes());
+      case PARQUET ->
+          new ShardSink(
+              claim,
+              new ParquetShards(settings.tableLayout(), settings.resampler().factColumns()),
+              settings.shardBytes());
     };
   }
 

@@ -126,8 +126,7 @@ final class TableSource implements Source {
         rowsBefore.put(number, QueryTable.rowsBefore(own));
       }
     }
-    boolean shortNames =
-        !settings.write().isPacked() && !storage.isObjectStore(output.root());
+    boolean shortNames = !settings.write().isPacked() && !storage.isObjectStore(output.root());
     return new RowNames(containers, settings.columns(), new Links(storage), rowsBefore, shortNames)
         .items(spark, Scans.concat(entries), cluster.partitionsFor(rows))
         .union(rest);
