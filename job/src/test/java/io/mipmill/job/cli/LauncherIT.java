@@ -82,10 +82,11 @@ class LauncherIT {
         Mipmill.command("--version", "--driver-memory", "1G", "--conf", "spark.driver.memory=2g")
             .with("--conf=spark.driver.extraJavaOptions=-XshowSettings:properties -Dglob=*")
             .env("MIPMILL_JAVA_OPTIONS", "-XX:+PrintCommandLineFlags")
+            .env("MIPMILL_CLASSPATH", "/opt/my connector.jar")
             .run()
             .assertExit(0);
     assertThat(run.out()).contains("-XX:MaxHeapSize=" + (1 << 30));
-    assertThat(run.err()).contains("glob = *");
+    assertThat(run.err()).contains("glob = *", " /opt/my connector.jar\n");
   }
 
   @Test
