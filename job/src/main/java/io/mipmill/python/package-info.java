@@ -1,0 +1,2 @@
+/** The Java half of the Python module in {@code src/main/python}. Not public API. */
+package io.mipmill.python;
