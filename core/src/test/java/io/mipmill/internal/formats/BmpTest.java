@@ -10,6 +10,7 @@ import java.awt.color.ICC_Profile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,5 +70,20 @@ class BmpTest extends ReaderContract {
     file.put(70, "DEBM".getBytes(ISO_8859_1)).order(ByteOrder.LITTLE_ENDIAN);
     file.putInt(126, plain.length - 14).putInt(130, profile.length);
     assertThat(Decoded.of(file.array()).header().color().profile()).isEqualTo(profile);
+  }
+
+  /** Each row: the length of the header, and the fourth byte and the alpha of two pixels. */
+  @ParameterizedTest
+  @CsvSource({"40,0,128,0,128", "124,255,7,255,7", "40,0,0,255,255", "108,0,0,255,255"})
+  void findsAlphaThatTheHeaderDoesNotDeclare(
+      int length, int top, int bottom, int topAlpha, int bottomAlpha) {
+    ByteBuffer file = ByteBuffer.allocate(14 + length + 8).order(ByteOrder.LITTLE_ENDIAN);
+    file.put("BM".getBytes(ISO_8859_1)).putInt(10, 14 + length).putInt(14, length);
+    file.putInt(18, 1).putInt(22, 2).putShort(26, (short) 1).putShort(28, (short) 32);
+    file.putInt(14 + length, bottom << 24 | 0x102030).putInt(18 + length, top << 24 | 0x405060);
+    Decoded decoded = Decoded.of(file.array());
+    assertThat(List.of(decoded.argb(0, 0), decoded.argb(0, 1)))
+        .containsExactly(topAlpha << 24 | 0x405060, bottomAlpha << 24 | 0x102030);
+    assertThat(decoded.header().shape().layout().hasAlpha()).isEqualTo(top + bottom > 0);
   }
 }

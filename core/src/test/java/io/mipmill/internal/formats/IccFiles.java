@@ -3,6 +3,7 @@ package io.mipmill.internal.formats;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -28,6 +29,17 @@ final class IccFiles {
         xyz(0.60974, 0.31111, 0.01947),
         xyz(0.20528, 0.62567, 0.06087),
         xyz(0.14919, 0.06322, 0.74457));
+  }
+
+  static byte[] bt2020(char[] samples, Map<String, byte[]> more) {
+    ByteBuffer curve = tag("curv", 4 + 2 * samples.length).putInt(samples.length);
+    curve.asCharBuffer().put(samples);
+    Map<String, byte[]> tags = new TreeMap<>(more);
+    List.of("rTRC", "gTRC", "bTRC").forEach(name -> tags.put(name, curve.array()));
+    tags.put("rXYZ", xyz(0.67348, 0.27904, -0.00194));
+    tags.put("gXYZ", xyz(0.16566, 0.67534, 0.02998));
+    tags.put("bXYZ", xyz(0.12505, 0.04561, 0.79684));
+    return profile("mntr", "RGB ", "XYZ ", tags);
   }
 
   static byte[] gray(double gamma) {

@@ -75,6 +75,26 @@ class MetadataTest {
         .isLessThanOrEqualTo(1);
   }
 
+  @ParameterizedTest
+  @CsvSource({"2,true", "1,false", "65535,false"})
+  void soDoesAColourSpaceOfTwo(int space, boolean adobe) {
+    byte[] exif =
+        TiffFiles.file("", List.of(Map.of(34665, TiffFiles.position(1)), Map.of(40961, space)));
+    assertThat(new Metadata(exif, null).namesAdobeRgb()).isEqualTo(adobe);
+  }
+
+  @Test
+  void noTagPromisesAClipThatIsGone() {
+    String packet =
+        "<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>"
+            + "<r:Description xmlns:c='http://ns.google.com/photos/1.0/camera/' c:MotionPhoto='1'"
+            + " c:MotionPhotoPresentationTimestampUs='5' c:MicroVideoOffset='9' c:BurstID='kept'/></r:RDF>";
+    Metadata carried =
+        new Metadata(null, packet.getBytes(UTF_8))
+            .forOutput(MetadataPolicy.ALL, 1, 1, warning -> {});
+    assertThat(text(carried.xmp())).contains("kept").doesNotContain("MotionPhoto", "MicroVideo");
+  }
+
   @Test
   void creditIsFoundInIptcAlone() {
     Metadata iptc = new Metadata(null, null, Decoded.of(TAGGED).metadata().iptc());

@@ -6,7 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import io.mipmill.core.Resampler;
 import io.mipmill.core.result.Format;
+import io.mipmill.core.result.Outcome;
+import io.mipmill.core.result.Reason;
+import io.mipmill.internal.codec.Animated;
+import io.mipmill.internal.codec.Animation;
+import io.mipmill.internal.codec.AnimationFrame;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.metadata.Metadata;
@@ -26,8 +32,10 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -36,10 +44,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Damages every sample file in seeded ways. Each must give a picture or a typed failure, soon and
  * in bounded memory. This goes to the decoders directly, with no worker to catch what they let
- * slip. For a longer search, set {@code mipmill.mutations}.
+ * slip. For a longer search, set {@code mipmill.mutations}, and {@code mipmill.mutated} to a
+ * pattern for the names of the files.
  */
 class MutationTest {
   private static final int MUTATIONS = Integer.getInteger("mipmill.mutations", 150);
+  private static final String ONLY = System.getProperty("mipmill.mutated", ".*");
   private static final Duration TIME_CAP = Duration.ofSeconds(20);
   private static final long PIXEL_LIMIT = 1 << 18;
   private static final long MEMORY_LIMIT = 32 << 20;
@@ -50,11 +60,7 @@ class MutationTest {
 
   @TestFactory
   Stream<DynamicTest> everyDamagedFileGivesAPictureOrAReason() throws IOException {
-    return Files.list(Sample.folder())
-        .map(path -> path.getFileName().toString())
-        .filter(Codecs::isImageName)
-        .sorted()
-        .map(name -> dynamicTest(name, () -> mutate(name, Sample.bytes(name))));
+    return forEachFile(MutationTest::mutate);
   }
 
   @ParameterizedTest
@@ -75,14 +81,68 @@ class MutationTest {
     NativesOff.run(() -> mutate(name, Sample.bytes(name)));
   }
 
+  @Test
+  void soDoesAnAnimation() {
+    mutate("moving.png", AnimationFramesTest.apng(4));
+    mutate("moving.gif", AnimationFramesTest.gif("0000"));
+  }
+
+  /** This takes in planning and rendering, where a value from a header can do harm as well. */
+  @TestFactory
+  Stream<DynamicTest> aWorkerBlamesNoDamageOnItself() throws IOException {
+    Resampler resampler =
+        Resampler.builder()
+            .sizes("a=8:metadata=all,b=9:method=nearest:format=png")
+            .maxPixels(PIXEL_LIMIT)
+            .build();
+    return forEachFile(
+        (name, sound) -> {
+          for (int seed = MUTATIONS; seed < MUTATIONS + MUTATIONS / 10; seed++) {
+            if (resampler.resize(damaged(name, sound, seed)) instanceof Outcome.Failed failed) {
+              assertThat(failed.reason())
+                  .as(name + ", seed " + seed + ": " + failed.trace())
+                  .isNotEqualTo(Reason.INTERNAL);
+            }
+          }
+        });
+  }
+
+  @Test
+  void damagedPacketsDoNotUpsetTheChoiceOfAScale() {
+    byte[] sound = Sample.bytes("waves.jp2");
+    for (int seed = 0; seed < MUTATIONS / 5; seed++) {
+      try (Decoder decoder = Decoded.open(damaged("waves.jp2", sound, seed))) {
+        if (decoder.memory(Decoder.FULL_SCALE) < 8 * MEMORY_LIMIT) {
+          assertThat(decoder.eighthsFor(0.05)).isIn(1, 2, 4, 8);
+        }
+      } catch (ImageException e) {
+        assertThat(e.reason()).isNotEqualTo(Reason.INTERNAL);
+      }
+    }
+  }
+
+  private static Stream<DynamicTest> forEachFile(BiConsumer<String, byte[]> check)
+      throws IOException {
+    return Files.list(Sample.folder())
+        .map(path -> path.getFileName().toString())
+        .filter(name -> Codecs.isImageName(name) && name.matches(ONLY))
+        .sorted()
+        .map(name -> dynamicTest(name, () -> check.accept(name, Sample.bytes(name))));
+  }
+
+  private static byte[] damaged(String name, byte[] sound, int seed) {
+    byte[] file = damage(sound, new Random(31L * name.hashCode() + seed));
+    if (name.endsWith(".png")) {
+      PngFiles.reseal(file);
+    }
+    return file;
+  }
+
   private static void mutate(String name, byte[] sound) {
     // Libraries and tables are loaded once, which is not the cost of a damaged file.
     decode(sound);
     for (int seed = 0; seed < MUTATIONS; seed++) {
-      byte[] file = damage(sound, new Random(31L * name.hashCode() + seed));
-      if (name.endsWith(".png")) {
-        PngFiles.reseal(file);
-      }
+      byte[] file = damaged(name, sound, seed);
       String which = name + ", seed " + seed;
       long allocated = assertTimeoutPreemptively(TIME_CAP, () -> allocationOf(file, which), which);
       assertThat(allocated).as(which).isLessThan(ALLOCATION_CAP);
@@ -134,8 +194,21 @@ class MutationTest {
       for (int y = 0; y < shape.height(); y++) {
         rows.read(row);
       }
+      if (decoder instanceof Animated animated && decoder.header().frames() > 1) {
+        play(animated);
+      }
     } catch (ImageException e) {
       assertThat(e.getMessage()).isNotBlank();
+      assertThat(e.reason()).isNotEqualTo(Reason.INTERNAL);
+    }
+  }
+
+  private static void play(Animated source) {
+    try (Animation animation = source.animation()) {
+      assertThat(animation.plays()).isNotNegative();
+      for (AnimationFrame frame = animation.next(); frame != null; frame = animation.next()) {
+        assertThat(frame.millis()).isPositive();
+      }
     }
   }
 }

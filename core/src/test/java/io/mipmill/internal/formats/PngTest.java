@@ -23,6 +23,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -175,6 +176,45 @@ class PngTest extends ReaderContract {
   void needsLittleMemoryForTwoHundredMegapixels() {
     try (Decoder decoder = Decoded.open(file(header(20_000, 10_000, 16, 6), GRAY_128))) {
       assertThat(decoder.memory(Decoder.FULL_SCALE)).isLessThan(2 << 20);
+    }
+  }
+
+  @Test
+  void undoesApplesChanges() {
+    byte[] wrapped = PngFiles.deflate(HexFormat.of().parseHex("00" + "302010ff" + "0a141e33"));
+    byte[] file =
+        PngFiles.file(
+            PngFiles.chunk("CgBI", 0x50002002),
+            PngFiles.header(2, 1, 8, 6),
+            PngFiles.chunk("IDAT", Arrays.copyOfRange(wrapped, 2, wrapped.length - 4)));
+    Decoded decoded = Decoded.of(file);
+    assertThat(List.of(decoded.argb(0, 0), decoded.argb(1, 0)))
+        .containsExactly(0xff102030, 0x33966432);
+    assertThat(decoded.warnings()).isEmpty();
+  }
+
+  @Test
+  void findsTheOrientationInAnyKindOfTextChunk() {
+    String exif = HexFormat.of().formatHex(TiffFiles.file("", Map.of(274, 6)));
+    String raw = "\nexif\n     518\n457869660000\n" + exif.replaceAll("(.{72})", "$1\n");
+    for (byte[] text :
+        List.of(
+            PngFiles.chunk("tEXt", BoxFiles.text("Raw profile type exif\0" + raw)),
+            PngFiles.chunk("iTXt", BoxFiles.text("Raw profile type exif\0\0\0\0\0" + raw)),
+            PngFiles.chunk(
+                "zTXt",
+                BoxFiles.join(
+                    BoxFiles.text("Raw profile type APP1\0\0"),
+                    PngFiles.deflate(BoxFiles.text(raw)))),
+            PngFiles.chunk("tEXt", BoxFiles.text("exif:Orientation\0" + 6)),
+            PngFiles.chunk(
+                "iTXt", BoxFiles.text("XML:com.adobe.xmp\0\0\0\0\0<a tiff:Orientation='6'/>")),
+            PngFiles.chunk(
+                "iTXt",
+                BoxFiles.text(
+                    "XML:com.adobe.xmp\0\0\0\0\0<tiff:Orientation>6</tiff:Orientation>")))) {
+      byte[] file = PngFiles.file(PngFiles.header(1, 1, 8, 0), PngFiles.data("0000"), text);
+      assertThat(Decoded.of(file).header().orientation()).isEqualTo(Orientation.QUARTER_TURN);
     }
   }
 }

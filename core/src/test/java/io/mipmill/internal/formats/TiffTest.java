@@ -5,18 +5,33 @@ import static io.mipmill.internal.formats.TiffFiles.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import io.mipmill.core.Resampler;
 import io.mipmill.core.result.Format;
 import io.mipmill.core.result.Reason;
+import io.mipmill.core.result.Rendition;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.Storage;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TiffTest extends ReaderContract {
   private static final int SAMPLES = TIFF.TAG_SAMPLES_PER_PIXEL;
@@ -28,6 +43,9 @@ class TiffTest extends ReaderContract {
         Sample.exact("rgb.lzw-strips.tif"),
         Sample.exact("rgb.big-endian-bigtiff-tiles.tif"),
         Sample.exact("rgb.planar-packbits.tif"),
+        Sample.exact("rgb.zstd-strips.tif"),
+        Sample.exact("rgb.lzma-tiles.tif"),
+        Sample.exact("rgba.webp-tiles.tif"),
         Sample.exact("rgb.12-bit.tif"),
         Sample.exact("rgb.half-float-linear.tif"),
         Sample.exact("rgb.float-linear.tif"),
@@ -100,6 +118,76 @@ class TiffTest extends ReaderContract {
     Decoded decoded =
         Decoded.of(file("10203000", page(1, 1, 2, SAMPLES, 4, TIFF.TAG_EXTRA_SAMPLES, 0)));
     assertThat(decoded.samples()).containsExactly(0x10, 0x20, 0x30);
+    assertThat(decoded.warnings()).singleElement().asString().contains("4 bands");
+  }
+
+  @Test
+  void takesNoneOfSeveralUnmarkedBandsForAlpha() {
+    Decoded decoded = Decoded.of(file("100030", page(1, 1, 1, SAMPLES, 3)));
+    assertThat(decoded.samples()).containsExactly(0x10);
+    assertThat(decoded.warnings()).singleElement().asString().contains("3 bands");
+  }
+
+  /** Each row: the two densities, their unit, and the size at which 12x10 pixels are shown. */
+  @ParameterizedTest
+  @CsvSource({
+    "204,98,2,12,21", "80,38,3,12,21", "300,600,2,24,10", "2,1,1,12,20", "204,196,2,12,10",
+    "72,1,2,12,10", "2,1,2,12,10", "300,0,2,12,10", "72,600,2,12,10", "12,10,1,12,10"
+  })
+  void correctsPixelsThatAreClearlyNotSquare(
+      int across, int down, int unit, int width, int height) {
+    byte[] file =
+        file(
+            "",
+            page(
+                12,
+                10,
+                1,
+                TIFF.TAG_X_RESOLUTION,
+                across,
+                TIFF.TAG_Y_RESOLUTION,
+                down,
+                TIFF.TAG_RESOLUTION_UNIT,
+                unit));
+    Rendition made = Resampler.of("100%:format=tiff:metadata=all").resize(file).renditions().get(0);
+    Header again = Decoded.of(made.content()).header();
+    assertThat(List.of(made.width(), made.height())).containsExactly(width, height);
+    assertThat(List.of(again.shownWidth(), again.shownHeight())).containsExactly(width, height);
+  }
+
+  /** Noise fills the table and clears it; the flat part makes strings longer than a row. */
+  @Test
+  void expandsLzwThatTheJdkWrote() throws IOException {
+    byte[] samples = new byte[40 * 2000];
+    new Random(1).nextBytes(samples);
+    Arrays.fill(samples, 30_000, 70_000, (byte) 7);
+    BufferedImage image = new BufferedImage(40, 2000, BufferedImage.TYPE_BYTE_GRAY);
+    image.getRaster().setDataElements(0, 0, 40, 2000, samples);
+    ImageWriter writer =
+        Stream.generate(ImageIO.getImageWritersByFormatName("tiff")::next)
+            .filter(each -> each.getClass().getModule().isNamed())
+            .findFirst()
+            .orElseThrow();
+    ImageWriteParam lzw = writer.getDefaultWriteParam();
+    lzw.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    lzw.setCompressionType("LZW");
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(file)) {
+      writer.setOutput(out);
+      writer.write(null, new IIOImage(image, null, null), lzw);
+    }
+    assertThat(Decoded.of(file.toByteArray()).samples()).isEqualTo(samples);
+  }
+
+  @Test
+  void expandsTheLzwOfOldWritersWhichBeginsAtTheLowBit() {
+    // Clear, 0x10, 0x20, the string of both, End.
+    long codes = 256 | 0x10 << 9 | 0x20 << 18 | 258L << 27 | 257L << 36;
+    byte[] file =
+        file(
+            HexFormat.of().toHexDigits(Long.reverseBytes(codes)),
+            page(4, 1, 1, TIFF.TAG_COMPRESSION, 5));
+    assertThat(Decoded.of(file).samples()).containsExactly(0x10, 0x20, 0x10, 0x20);
   }
 
   @Test

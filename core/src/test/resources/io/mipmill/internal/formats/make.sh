@@ -136,3 +136,38 @@ exiftool -q -overwrite_original -n -Orientation=6 -Make=Pinhole -EXIF:Artist=' '
   -GPSLatitude=48.5 -GPSLatitudeRef=N -GPSMapDatum=WGS-84 '-ThumbnailImage<=gray.one-channel.jpg' \
   -XMP-dc:Creator='Zoë & Co' -XMP-tiff:Orientation=6 -XMP-exif:ExifImageWidth=37 -XMP-photoshop:City=Secretville \
   -IPTC:By-line='IPTC creator' -IPTC:CopyrightNotice='IPTC rights' -IPTC:Keywords=private rgb.every-tag.jpg
+
+tiff rgb.zstd-strips.tif -c zstd:2 -r 8
+tiff rgb.lzma-tiles.tif -c lzma:2:p1 -t -w 16 -l 16
+tiff rgba.webp-tiles.tif -c webp:p100 -t -w 16 -l 16
+avifenc --min 0 --max 0 --yuv 400 --range limited "$t/gray.png" gray.video-range.avif
+avifenc --min 0 --max 0 --yuv 400 --range limited --depth 10 "$t/gray_alpha.png" gray_alpha.video-range-10-bit.avif
+
+j2k() { opj_compress -i "$t/${1%%.*}.png" -o "$1" -n 3 "${@:2}"; }
+j2k rgb.lossless.jp2
+j2k rgba.tile-parts.jp2 -t 16,16 -TP R -TLM -PLT
+j2k rgb.off-the-origin.j2k -t 20,12 -d 5,3 -T 2,1 -p PCRL
+j2k gray.lossy.jp2 -I -q 50
+python3 - "$t" <<'PYTHON'
+import sys
+import imagecodecs
+import numpy as np
+from PIL import Image
+
+t = sys.argv[1]
+color = Image.open(f"{t}/rgb.png")
+color.convert("YCbCr").save("rgb.ycc.jp2", num_resolutions=3)
+deep = np.round(np.array(color) * (4095 / 255)).astype("u2")
+open("rgb.12-bit.jp2", "wb").write(imagecodecs.jpeg2k_encode(deep, level=0, bitspersample=12))
+open("rgb.high-throughput.j2c", "wb").write(imagecodecs.htj2k_encode(np.array(color), reversible=True))
+Image.fromarray(np.array(Image.open(f"{t}/palette.png"))).save("indices.j2k", num_resolutions=3)
+
+# Large enough to be reduced, and smooth but for a patch of the finest stripes in one of them.
+y, x = np.mgrid[:1801, :2803]
+waves = np.dstack([128 + 90 * np.sin(x / 40), 128 + 90 * np.sin(y / 30), x / 12]).round().astype("u1")
+Image.fromarray(waves).save(f"{t}/waves.ppm")
+waves[1210:1290, 2010:2090] = 255 * (x[:80, :80, None] % 2)
+Image.fromarray(waves).save(f"{t}/stripes.ppm")
+PYTHON
+opj_compress -i "$t/waves.ppm" -o waves.jp2 -I -q 40,50 -p RPCL -t 1024,1024 -c '[256,256]' -SOP -EPH -M 1 -d 5,3
+opj_compress -i "$t/stripes.ppm" -o stripes.jp2 -I -q 50

@@ -62,6 +62,7 @@ final class GainMaps {
       return Stream.of(reference);
     }
     return reference.to().stream()
+        .map(target -> target == items.statedPrimary() ? items.picture() : target)
         .filter(target -> !items.isToneMap(target))
         .min(Comparator.comparing(target -> target != items.picture()))
         .map(target -> new Reference(reference.type(), reference.from(), List.of(target)))

@@ -4,6 +4,7 @@ import io.mipmill.core.result.Format;
 import io.mipmill.core.result.Reason;
 import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Decoder;
+import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.natives.NativeCode;
 import io.mipmill.internal.pixel.ImageException;
@@ -15,15 +16,14 @@ public final class Heif {
   private Heif() {}
 
   public static Decoder open(Format format, Input input, DecodeContext context) {
-    LibHeif library = NativeCode.isAllowed() ? Installed.LIBRARY : null;
-    if (library == null) {
+    if (!NativeCode.isAllowed() || Installed.LIBRARY == null) {
       throw new ImageException(
           Reason.UNSUPPORTED,
           format
               + " is read through libheif 1.12 or later, which is not loaded; install the package"
               + " libheif1 on every Linux executor, and leave mipmill.natives unset");
     }
-    return new HeifDecoder(library, format, input, context);
+    return Faults.parsing(format, () -> new HeifDecoder(format, input, context));
   }
 
   /** Returns the library, if it is there and has an encoder for AV1. */
@@ -35,19 +35,15 @@ public final class Heif {
   }
 
   private static final class Writing {
-    static final LibHeifWriting LIBRARY = NativeCode.open(Installed.SONAME, LibHeifWriting.class);
+    static final LibHeifWriting LIBRARY = NativeCode.open(LibHeif.SONAME, LibHeifWriting.class);
   }
 
   private static final class Installed {
-    private static final String SONAME = "libheif.so.1";
     static final @Nullable LibHeif LIBRARY = load();
 
     private static @Nullable LibHeif load() {
       try {
-        NativeCode.open(SONAME).getFunction("heif_image_handle_is_premultiplied_alpha");
-        LibHeif library = NativeCode.open(SONAME, LibHeif.class);
-        HeifDecoder.sinceVersion13(() -> library.heif_init(0));
-        return library;
+        return LibHeif.load();
       } catch (LinkageError absentOrOld) {
         return null;
       }

@@ -1,24 +1,26 @@
 package io.mipmill.internal.codec.heif;
 
-import com.sun.jna.Pointer;
 import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Input;
-import io.mipmill.internal.codec.natives.NativeBlock;
+import io.mipmill.internal.codec.InputSlice;
 import io.mipmill.internal.color.Cicp;
 import io.mipmill.internal.color.Profiles;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.metadata.Metadata;
+import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.pixel.Storage;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,35 +30,51 @@ final class HeifDecoder implements Decoder {
   /** The codec's frames, the planes copied from them, and a copy for each conversion and turn. */
   private static final int COPIES_HELD = 4;
 
-  private final LibHeif heif;
   private final Format format;
   private final Input input;
   private final @Nullable Items items;
-  private final NativeBlock file;
-  private final long context;
-  private final long[] handle = new long[1];
-  private final long[] image = new long[1];
+  private final Input mended;
+  private final boolean monochrome;
+  private final @Nullable Boolean fullRange;
+  private final HeifDescription description;
   private final Header header;
-  private boolean closed;
 
-  HeifDecoder(LibHeif heif, Format format, Input input, DecodeContext decodeContext) {
-    this.heif = heif;
+  /** The process that has this file open. */
+  private @Nullable HeifProcess process;
+
+  private boolean decoding;
+
+  private interface Exchange<T> {
+    T with(HeifProcess process) throws IOException;
+  }
+
+  HeifDecoder(Format format, Input input, DecodeContext context) {
     this.format = format;
     this.input = input;
-    items = Faults.parsing(format, () -> Items.read(input)).orElse(null);
-    file = NativeBlock.copyOf(input);
-    context = heif.heif_context_alloc();
+    this.items = Items.read(input).orElse(null);
+    this.monochrome = items != null && items.isMonochrome();
+    this.fullRange = items == null ? null : items.isFullRange().orElse(null);
+    this.mended = items == null ? input : input.with(items.place().start(), mendedMeta(items));
+    Optional<Cicp> stated = items == null ? Optional.empty() : items.cicp();
+    this.description = exchange(this::open, this::open);
     try {
-      if (items != null) {
-        byte[] meta = Faults.parsing(format, () -> mended(items));
-        file.pointer().write(items.place().start(), meta, 0, meta.length);
-      }
-      // Every core has an image of its own.
-      sinceVersion13(() -> heif.heif_context_set_max_decoding_threads(context, 0));
-      check(
-          heif.heif_context_read_from_memory_without_copy(context, file.address(), file.size(), 0));
-      check(heif.heif_context_get_primary_image_handle(context, handle));
-      header = Faults.parsing(format, () -> readHeader(handle[0], decodeContext.warnings()));
+      Faults.checkExtent(format, description.width(), description.height());
+      Shape shape =
+          description.shape(!monochrome || Profiles.space(description.profile()).equals("RGB"));
+      long pictures =
+          Arrays.stream(description.pictures())
+              .filter(id -> items == null || GainMaps.standsAlone(id, items))
+              .count();
+      SourceColor color =
+          color(stated.orElse(description.cicp()), shape.layout(), context.warnings());
+      this.header =
+          new Header(
+              format,
+              shape,
+              Orientation.UPRIGHT,
+              color,
+              Storage.Plain.DIRECT,
+              (int) Math.max(1, pictures));
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -64,7 +82,7 @@ final class HeifDecoder implements Decoder {
   }
 
   /** Grey is said to have the full range, so that libheif leaves it alone however it is tiled. */
-  private static byte[] mended(Items items) {
+  private static byte[] mendedMeta(Items items) {
     byte[] meta = items.copyOfContents();
     if (items.isMonochrome()) {
       items
@@ -74,70 +92,50 @@ final class HeifDecoder implements Decoder {
     return GainMaps.hiddenIn(meta, items);
   }
 
-  /** Makes a call that libheif 1.12 neither has nor needs. */
-  static void sinceVersion13(Runnable call) {
-    try {
-      call.run();
-    } catch (UnsatisfiedLinkError older) {
-      // It works without.
-    }
-  }
-
-  private Header readHeader(long primary, Consumer<String> warnings) {
-    int width = heif.heif_image_handle_get_width(primary);
-    int height = heif.heif_image_handle_get_height(primary);
-    Faults.checkExtent(format, width, height);
-    byte[] profile =
-        new byte[Math.toIntExact(heif.heif_image_handle_get_raw_color_profile_size(primary))];
-    if (profile.length > 0) {
-      check(heif.heif_image_handle_get_raw_color_profile(primary, profile));
-    }
-    boolean color = !isMonochrome() || Profiles.space(profile).equals("RGB");
-    Layout layout = Layout.of(color, heif.heif_image_handle_has_alpha_channel(primary) != 0);
-    int depth = heif.heif_image_handle_get_luma_bits_per_pixel(primary) > 8 ? 16 : 8;
-    return new Header(
-        format,
-        new Shape(width, height, layout, depth),
-        Orientation.UPRIGHT,
-        color(profile, layout, warnings),
-        Storage.Plain.DIRECT,
-        pictures());
-  }
-
-  private boolean isMonochrome() {
-    return items != null && items.isMonochrome();
-  }
-
   /** A profile outranks code points, except those of HDR, for which it is a mere stand-in. */
-  private SourceColor color(byte[] profile, Layout layout, Consumer<String> warnings) {
-    Optional<Cicp> points = items == null ? statedByLibheif() : items.cicp();
-    return profile.length > 0 && points.filter(Cicp::isHdr).isEmpty()
-        ? Profiles.read(profile, layout, warnings)
-        : points.map(cicp -> cicp.color(warnings)).orElse(SourceColor.SRGB);
+  private SourceColor color(Cicp cicp, Layout layout, Consumer<String> warnings) {
+    return description.profile().length > 0 && !cicp.isHdr()
+        ? Profiles.read(description.profile(), layout, warnings)
+        : cicp.color(warnings);
   }
 
-  /** Asks about a file in the short form, which has no items to read. */
-  private Optional<Cicp> statedByLibheif() {
-    long[] nclx = new long[1];
-    if (heif.heif_image_handle_get_nclx_color_profile(handle[0], nclx).code != 0) {
-      return Optional.empty();
+  /** A process may have ended of idleness or of an earlier file, so a new one has a second try. */
+  private <T> T exchange(Exchange<T> first, Exchange<T> afresh) {
+    HeifProcess used = process == null ? HeifProcess.take() : process;
+    process = null;
+    for (boolean last = false; ; last = true) {
+      try {
+        T result = (last ? afresh : first).with(used);
+        process = used;
+        return result;
+      } catch (HeifError e) {
+        used.release();
+        throw new Refusals(format, input).of(e, items);
+      } catch (IOException e) {
+        ImageException failure = used.failure(format);
+        if (last) {
+          throw failure;
+        }
+      } catch (RuntimeException | Error e) {
+        used.end();
+        throw e;
+      }
+      used = HeifProcess.start();
     }
-    Pointer fields = new Pointer(nclx[0]);
-    Cicp cicp =
-        new Cicp(fields.getInt(LibHeif.NCLX_PRIMARIES), fields.getInt(LibHeif.NCLX_TRANSFER));
-    heif.heif_nclx_color_profile_free(nclx[0]);
-    return Optional.of(cicp);
   }
 
-  private int pictures() {
-    int[] ids = new int[Math.max(1, heif.heif_context_get_number_of_top_level_images(context))];
-    int count = heif.heif_context_get_list_of_top_level_image_IDs(context, ids, ids.length);
-    return (int)
-        Math.max(
-            1,
-            Arrays.stream(ids, 0, count)
-                .filter(id -> items == null || GainMaps.standsAlone(id, items))
-                .count());
+  private HeifDescription open(HeifProcess in) throws IOException {
+    in.requests.writeLong(mended.length());
+    new InputSlice(mended, 0, mended.length()).transferTo(in.requests);
+    awaitAnswer(in);
+    return HeifDescription.read(in.replies);
+  }
+
+  private static void awaitAnswer(HeifProcess in) throws IOException {
+    in.requests.flush();
+    if (!in.replies.readBoolean()) {
+      throw HeifError.read(in.replies);
+    }
   }
 
   @Override
@@ -147,121 +145,87 @@ final class HeifDecoder implements Decoder {
 
   @Override
   public Metadata metadata() {
-    byte[] exif = block("Exif");
-    if (exif != null && exif.length >= Integer.BYTES) {
+    byte[] block = description.exif();
+    byte[] exif = null;
+    if (block.length >= Integer.BYTES) {
       // The block starts with the offset of its TIFF structure.
-      long start = Integer.BYTES + Integer.toUnsignedLong(ByteBuffer.wrap(exif).getInt());
-      exif = Arrays.copyOfRange(exif, (int) Math.min(start, exif.length), exif.length);
+      long start = Integer.BYTES + Integer.toUnsignedLong(ByteBuffer.wrap(block).getInt());
+      exif = Arrays.copyOfRange(block, (int) Math.min(start, block.length), block.length);
     }
-    return new Metadata(exif, block("mime"));
-  }
-
-  private byte @Nullable [] block(String type) {
-    if (closed) {
-      throw new IllegalStateException("the decoder is closed");
-    }
-    int[] id = new int[1];
-    if (heif.heif_image_handle_get_list_of_metadata_block_IDs(handle[0], type, id, 1) < 1) {
-      return null;
-    }
-    byte[] block =
-        new byte[Math.toIntExact(heif.heif_image_handle_get_metadata_size(handle[0], id[0]))];
-    if (block.length > 0) {
-      check(heif.heif_image_handle_get_metadata(handle[0], id[0], block));
-    }
-    return block;
+    return new Metadata(exif, description.xmp().length == 0 ? null : description.xmp());
   }
 
   @Override
   public long memory(int eighths) {
-    return 2 * input.length() + COPIES_HELD * header.shape().bytes();
+    return HeifProcess.OWN_BYTES
+        + 2 * input.length()
+        + COPIES_HELD * description.shape(true).bytes();
   }
 
   @Override
   public RowReader rows(int eighths) {
-    Shape shape = header.shape();
-    boolean alpha = shape.layout().hasAlpha();
-    boolean premultiplied = alpha && heif.heif_image_handle_is_premultiplied_alpha(handle[0]) != 0;
-    if (isMonochrome()) {
-      return grayRows(premultiplied);
+    Exchange<HeifProcess> afresh =
+        in -> {
+          open(in);
+          return decode(in);
+        };
+    if (decoding) {
+      close();
     }
-    int chroma = LibHeif.CHROMA_RGB + (alpha ? 1 : 0) + (shape.depth() == 16 ? 2 : 0);
-    check(heif.heif_decode_image(handle[0], image, LibHeif.COLORSPACE_RGB, chroma, 0));
-    int channel = LibHeif.CHANNEL_INTERLEAVED;
-    int[] stride = new int[1];
-    Pointer plane = heif.heif_image_get_plane_readonly(image[0], channel, stride);
-    int bits = heif.heif_image_get_bits_per_pixel_range(image[0], channel);
-    if (plane == null
-        || stride[0] < shape.rowBytes()
-        || heif.heif_image_get_chroma_format(image[0]) != chroma
-        || heif.heif_image_get_width(image[0], channel) != shape.width()
-        || heif.heif_image_get_height(image[0], channel) != shape.height()) {
-      throw Faults.corrupt(format, "its picture is not what its header says");
-    }
-    return new PlaneRows(shape, plane, stride[0], Math.min(bits, shape.depth()), premultiplied);
+    HeifProcess source = exchange(process == null ? afresh : this::decode, afresh);
+    decoding = true;
+    return new RowReader() {
+      private int y;
+
+      @Override
+      public Shape shape() {
+        return header.shape();
+      }
+
+      @Override
+      public void read(byte[] row) {
+        Objects.checkIndex(y, shape().height());
+        try {
+          source.replies.readFully(row, 0, shape().rowBytes());
+        } catch (IOException e) {
+          throw source.failure(format);
+        }
+        if (++y == shape().height()) {
+          process = null;
+          decoding = false;
+          source.release();
+        }
+      }
+    };
   }
 
-  /** libheif gives the planes as they are coded, but makes RGB of a grid. */
-  private RowReader grayRows(boolean premultiplied) {
-    check(heif.heif_decode_image(handle[0], image, LibHeif.AS_CODED, LibHeif.AS_CODED, 0));
-    boolean luma = heif.heif_image_has_channel(image[0], LibHeif.CHANNEL_LUMA) != 0;
-    boolean fullRange =
-        Optional.ofNullable(items)
-            .flatMap(Items::isFullRange)
-            .orElseGet(() -> !luma || isCodedInFullRange());
-    boolean alpha =
-        header.shape().layout().hasAlpha()
-            && heif.heif_image_has_channel(image[0], LibHeif.CHANNEL_ALPHA) != 0;
-    return new GrayPlanes(
-        header.shape(),
-        channel(luma ? LibHeif.CHANNEL_LUMA : LibHeif.CHANNEL_GREEN),
-        fullRange,
-        alpha ? channel(LibHeif.CHANNEL_ALPHA) : null,
-        premultiplied);
-  }
-
-  private boolean isCodedInFullRange() {
-    long[] nclx = new long[1];
-    if (heif.heif_image_get_nclx_color_profile(image[0], nclx).code != 0) {
-      return true;
-    }
-    boolean full = new Pointer(nclx[0]).getByte(LibHeif.NCLX_FULL_RANGE) != 0;
-    heif.heif_nclx_color_profile_free(nclx[0]);
-    return full;
-  }
-
-  private GrayPlanes.Channel channel(int channel) {
-    Shape shape = header.shape();
-    int[] stride = new int[1];
-    Pointer plane = heif.heif_image_get_plane_readonly(image[0], channel, stride);
-    int bits = heif.heif_image_get_bits_per_pixel_range(image[0], channel);
-    if (plane == null
-        || bits < 1
-        || bits > 16
-        || stride[0] < shape.width() * (bits > 8 ? 2 : 1)
-        || heif.heif_image_get_width(image[0], channel) != shape.width()
-        || heif.heif_image_get_height(image[0], channel) != shape.height()) {
-      throw Faults.corrupt(format, "its picture is not what its header says");
-    }
-    return new GrayPlanes.Channel(plane, stride[0], bits);
-  }
-
-  private void check(LibHeif.Status status) {
-    if (status.code != 0) {
-      throw new Refusals(format, input, heif.heif_get_version()).of(status, items);
-    }
+  private HeifProcess decode(HeifProcess in) throws IOException {
+    in.requests.writeBoolean(true);
+    new HeifImage.Request(header.shape().layout().hasColor(), monochrome, fullRange)
+        .write(in.requests);
+    awaitAnswer(in);
+    return in;
   }
 
   @Override
   public void close() {
-    if (closed) {
-      return;
+    HeifProcess used = process;
+    process = null;
+    if (used != null && !decoding && dismiss(used)) {
+      used.release();
+    } else if (used != null) {
+      used.end();
     }
-    closed = true;
-    // Both take a null pointer.
-    heif.heif_image_release(image[0]);
-    heif.heif_image_handle_release(handle[0]);
-    heif.heif_context_free(context);
-    file.close();
+    decoding = false;
+  }
+
+  private static boolean dismiss(HeifProcess in) {
+    try {
+      in.requests.writeBoolean(false);
+      in.requests.flush();
+      return true;
+    } catch (IOException gone) {
+      return false;
+    }
   }
 }

@@ -3,10 +3,13 @@ package io.mipmill.internal.codec.heif;
 import com.sun.jna.Library;
 import com.sun.jna.Pointer;
 import com.sun.jna.Structure;
+import io.mipmill.internal.codec.natives.NativeCode;
 import org.jspecify.annotations.Nullable;
 
 /** The part of libheif's interface that reads a file's primary image. Pointers are longs. */
 interface LibHeif extends Library {
+  String SONAME = "libheif.so.1";
+
   int COLORSPACE_RGB = 1;
   int CHANNEL_LUMA = 0;
   int CHANNEL_GREEN = 4;
@@ -32,6 +35,23 @@ interface LibHeif extends Library {
     public @Nullable String message;
   }
 
+  /** Throws {@link LinkageError} if the library is absent or older than 1.12. */
+  static LibHeif load() {
+    NativeCode.open(SONAME).getFunction("heif_image_handle_is_premultiplied_alpha");
+    LibHeif library = NativeCode.open(SONAME, LibHeif.class);
+    ifPresent(() -> library.heif_init(0));
+    return library;
+  }
+
+  /** Makes a call that not every release has, and that those without it do not need. */
+  static void ifPresent(Runnable call) {
+    try {
+      call.run();
+    } catch (UnsatisfiedLinkError absent) {
+      // It works without.
+    }
+  }
+
   Status heif_init(long parameters);
 
   String heif_get_version();
@@ -39,6 +59,8 @@ interface LibHeif extends Library {
   long heif_context_alloc();
 
   void heif_context_free(long context);
+
+  void heif_context_set_maximum_image_size_limit(long context, int side);
 
   void heif_context_set_max_decoding_threads(long context, int threads);
 

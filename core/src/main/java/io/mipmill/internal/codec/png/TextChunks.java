@@ -28,6 +28,9 @@ final class TextChunks {
   /** A name and a length, each on a line of its own. */
   private static final Pattern RAW_HEAD = Pattern.compile("\\s*+[^\\n]*+\\n\\s*+\\d++\\s");
 
+  private static final Pattern XMP_ORIENTATION =
+      Pattern.compile("tiff:Orientation(?:=[\"']|>)(\\d)");
+
   private TextChunks() {}
 
   /** Returns the keyword of a text chunk that holds metadata, and null for any other chunk. */
@@ -62,10 +65,15 @@ final class TextChunks {
     return packet != null ? packet : raw(file.text(RAW + "xmp"));
   }
 
-  /** Returns the orientation that ImageMagick writes as a property of its own, or 0. */
+  /** Returns the orientation in ImageMagick's own property, else the one in XMP, else 0. */
   static int orientation(PngFile file) {
     byte[] text = file.text(ORIENTATION);
-    return text != null && text.length == 1 ? text[0] - '0' : 0;
+    if (text != null && text.length == 1) {
+      return text[0] - '0';
+    }
+    byte[] packet = xmp(file);
+    Matcher stated = XMP_ORIENTATION.matcher(packet == null ? "" : new String(packet, ISO_8859_1));
+    return stated.find() ? Integer.parseInt(stated.group(1)) : 0;
   }
 
   private static byte @Nullable [] raw(byte @Nullable [] text) {
