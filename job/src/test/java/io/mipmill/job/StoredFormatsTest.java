@@ -79,12 +79,24 @@ class StoredFormatsTest {
   @Test
   void aNewerVersionIsRefused() throws IOException {
     job.putImages("a.jpg");
-    version1().withColumn("format_version", lit(2L)).write().parquet(job.out + "/" + MANIFEST);
-    assertThatThrownBy(job::run).hasMessageContaining("has format version 2, which is newer");
-
-    Files.writeString(job.out.resolve("_mipmill/state.json"), "{\"format_version\": 3}");
+    version1().withColumn("format_version", lit(3L)).write().parquet(job.out + "/" + MANIFEST);
     assertThatThrownBy(job::run).hasMessageContaining("has format version 3, which is newer");
+
+    Files.writeString(job.out.resolve("_mipmill/state.json"), "{\"format_version\": 4}");
+    assertThatThrownBy(job::run).hasMessageContaining("has format version 4, which is newer");
     assertThat(job.outputs()).isEmpty();
+  }
+
+  /** Version 1 would take the manifest for all there is, and delete the shards that it lacks. */
+  @Test
+  void aFolderThatHasBeenWrittenToKeepsVersion1Out() throws IOException {
+    Path state = Files.createDirectories(job.out.resolve("_mipmill")).resolve("state.json");
+    Files.writeString(state, "{\"format_version\":1,\"write\":\"files\",\"run\":1}");
+    job.putImages("a.jpg");
+    job.run();
+
+    assertThat(new ObjectMapper().readTree(state.toFile()).path("format_version").asInt())
+        .isEqualTo(2);
   }
 
   @Test
@@ -97,20 +109,18 @@ class StoredFormatsTest {
 
   @Test
   void aManifestOfSeveralBucketsKeepsEveryRowOnce() throws IOException {
-    job.putImages("a.jpg", "b.jpg", "c.jpg", "d.jpg", "e.jpg");
+    Path manifest = Files.createDirectories(job.out.resolve(MANIFEST));
+    // What version 1 leaves when it is killed while it grows the manifest.
+    for (String name : List.of("part-00000-of-00001.parquet", "part-00001-of-00004.parquet")) {
+      Files.copy(VERSION_1.resolve("manifest.parquet"), manifest.resolve(name));
+    }
+    job.putImages("new.jpg");
     job.run();
-    Path manifest = job.out.resolve(MANIFEST);
-    // What a run leaves that is killed while it grows the manifest.
-    Files.copy(
-        manifest.resolve("part-00000-of-00001.parquet"),
-        manifest.resolve("part-00001-of-00004.parquet"));
-    job.putImages("f.jpg");
 
-    assertThat(job.run().sources()).isEqualTo(counts(1, 5, 0, 0));
     assertThat(Job.filesIn(manifest))
         .hasSize(4)
         .allMatch(name -> name.endsWith("-of-00004.parquet"));
-    assertThat(job.manifest("source")).hasSize(6).doesNotHaveDuplicates();
+    assertThat(job.manifest("source", "size")).hasSize(7).doesNotHaveDuplicates();
   }
 
   @Test
