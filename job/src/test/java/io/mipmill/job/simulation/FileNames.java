@@ -6,8 +6,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * Names files alike in every run of a scenario. Run numbers, ids and hashes give way to N, and files
- * that then share a name are numbered by age: {@code shard-N2.tar} is the second shard ever seen.
+ * Names files alike in every run of a scenario. Run numbers, ids and hashes give way to N, and
+ * files that then share a name are numbered by age: {@code shard-N2.tar} is the second shard ever
+ * seen.
  */
 final class FileNames {
   private static final Pattern IN_BOOKKEEPING =

@@ -3,7 +3,8 @@ package io.mipmill.job.simulation;
 /**
  * A request that changes the store, or lists the input, as one run sent it.
  *
- * @param name the same in every run of a scenario, such as {@code write:4/added.png@1} for the first write of that file
+ * @param name the same in every run of a scenario, such as {@code write:4/added.png@1} for the
+ *     first write of that file
  * @param attempt the task attempt that sent it, or {@link TaskAttempts#DRIVER}
  * @param inBackground whether a helper thread sent it, in a race with others
  */

@@ -1,5 +1,7 @@
 package io.mipmill.job.simulation;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.mipmill.job.testing.Project;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,6 +18,8 @@ enum Start {
   DISTRIBUTED(Sources.BEFORE, 0),
   /** Left by a run that ended well. */
   V1_CLEAN(Sources.BEFORE, 0),
+  /** The same, but that run's clock was far ahead, so all runs now bid for the same number. */
+  V1_FAST_CLOCK(Sources.BEFORE, 0),
   /** Tonight's run was killed when it had put its marker. */
   V1_MARKER(Sources.TONIGHT, 3),
   /** It was killed when it had stored its pictures or shards, but not their journal. */
@@ -45,6 +49,15 @@ enum Start {
 
   /** The fixture's inputs and output. */
   Contents unpack(Layout layout) throws IOException {
+    if (this == V1_FAST_CLOCK) {
+      String state = "{\"format_version\":1,\"write\":\"%s\",\"run\":9000000000000}";
+      return V1_CLEAN
+          .unpack(layout)
+          .with(
+              Scenario.BOOKKEEPING + "/state.json",
+              state.formatted(layout.label()).getBytes(UTF_8),
+              Sources.LONG_AGO);
+    }
     Path file = Project.file("job/src/test/resources/version-1/" + layout.label() + ".zip");
     String folder = label().substring("v1-".length());
     Contents contents = Contents.EMPTY;

@@ -3,10 +3,8 @@ package io.mipmill.job.simulation;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import org.apache.spark.api.plugin.PluginContext;
-import org.apache.spark.util.TaskCompletionListener;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import org.apache.spark.MapOutputTrackerMaster;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
@@ -15,9 +13,14 @@ import org.apache.spark.TaskFailedReason;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.plugin.DriverPlugin;
 import org.apache.spark.api.plugin.ExecutorPlugin;
+import org.apache.spark.api.plugin.PluginContext;
 import org.apache.spark.api.plugin.SparkPlugin;
+import org.apache.spark.util.TaskCompletionListener;
 
-/** Runs task attempts one at a time, in the order of their launch. It tells which of them a thread works for, and lets one die as its executor would. */
+/**
+ * Runs task attempts one at a time, in the order of their launch. It tells which of them a thread
+ * works for, and lets one die as its executor would.
+ */
 public final class TaskAttempts implements SparkPlugin, ExecutorPlugin {
   static final long DRIVER = -1;
 
