@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Sums a run up, and writes that down in the output folder. */
 record Accounts(
@@ -28,7 +29,8 @@ record Accounts(
     Stages stages,
     Plan plan,
     Resize.Result result,
-    Deletions.Counts deleted) {
+    Deletions.Counts deleted,
+    RunSummary.@Nullable Duplicates duplicates) {
 
   RunSummary summary() {
     Tally tally = result.tally();
@@ -66,7 +68,9 @@ record Accounts(
         tally.count(Count.WARNINGS),
         stages.notices(),
         tally.previews(),
-        !settings.maxFailures().allows(sources.failed(), sources.found() - sources.ignored()));
+        !settings.maxFailures().allows(sources.failed(), sources.found() - sources.ignored()),
+        tally.count(Count.LEFT_OUT) + plan.census().count(Census.Count.LEFT_OUT),
+        duplicates);
   }
 
   /** The summary goes last: whoever sees it can rely on the rest. */

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** One run, stage by stage: list, compare with the manifest, resize, record, delete, report. */
 final class Run {
@@ -155,11 +156,31 @@ final class Run {
       requireAccess(result.tally(), plan);
       var deletions = new Deletions(cluster, transaction, sink);
       if (settings.dryRun()) {
-        return new Accounts(settings, places, stages, plan, result, foresee(deletions, plan));
+        return new Accounts(
+            settings, places, stages, plan, result, foresee(deletions, plan, result.tally()), null);
       }
       record(transaction, retention, sources, guard, plan.census());
-      return new Accounts(settings, places, stages, plan, result, delete(deletions));
+      Deletions.Counts deleted = delete(deletions);
+      return new Accounts(
+          settings,
+          places,
+          stages,
+          plan,
+          result,
+          deleted,
+          duplicates(transaction, sources, source));
     }
+  }
+
+  private RunSummary.@Nullable Duplicates duplicates(
+      Transaction transaction, Listing sources, Source source) throws IOException {
+    Integer bits = settings.duplicates();
+    if (bits == null) {
+      return null;
+    }
+    stages.begin("duplicates");
+    return new DuplicateSearch(cluster, transaction.claim(), bits)
+        .run(transaction.manifest(), sources, source, stages::notice);
   }
 
   /** Folds the journals into new records, and commits those. */
@@ -204,10 +225,10 @@ final class Run {
     return counts;
   }
 
-  private static Deletions.Counts foresee(Deletions deletions, Plan plan) {
+  private static Deletions.Counts foresee(Deletions deletions, Plan plan, Tally tally) {
     Manifest manifest = deletions.transaction().manifest();
     return new Deletions.Counts(
-        plan.census().count(Census.Count.PRUNED),
+        plan.census().count(Census.Count.PRUNED) + tally.count(Tally.Count.SUPERSEDED),
         plan.census().count(Census.Count.REPLACED),
         manifest.hasAnnounced() ? deletions.carryOut(manifest).abandoned() : 0);
   }

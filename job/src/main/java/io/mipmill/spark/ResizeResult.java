@@ -41,9 +41,14 @@ public final class ResizeResult {
     return summary.sources().unchanged();
   }
 
-  /** Returns the number of files that are no images. */
+  /** Returns the number of files that are no images, or that are {@linkplain #leftOut left out}. */
   public long ignored() {
     return summary.sources().ignored();
+  }
+
+  /** Returns how many of the ignored sources are images that are too small or too narrow. */
+  public long leftOut() {
+    return summary.leftOut();
   }
 
   /** Returns the number of sources that could not be resized. */

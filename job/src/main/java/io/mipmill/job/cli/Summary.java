@@ -26,7 +26,12 @@ final class Summary {
         result.output().replaceFirst("^file:/+", "/").replaceFirst("/*$", "/_mipmill/");
     List<String> lines = new ArrayList<>();
     lines.add(found(result, dryRun));
-    if (result.found() == result.ignored()) {
+    if (result.leftOut() > 0) {
+      lines.add(
+          "Of those ignored, --min-side or --max-aspect left out "
+              + count(result.leftOut(), "image")
+              + ".");
+    } else if (result.found() == result.ignored()) {
       lines.add(
           "No images. Check --input, --include and --exclude"
               + (hasRead

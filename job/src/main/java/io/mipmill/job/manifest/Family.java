@@ -1,10 +1,9 @@
 package io.mipmill.job.manifest;
 
-import io.mipmill.core.result.Format;
+import io.mipmill.core.OutputFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 
@@ -14,9 +13,7 @@ import org.apache.spark.sql.functions;
  */
 public final class Family {
   private static final List<String> APPENDED =
-      Stream.of(Format.JPEG, Format.PNG, Format.WEBP, Format.TIFF)
-          .map(format -> "." + format.extensions().get(0))
-          .toList();
+      OutputFormat.all().stream().map(format -> "." + format.extension()).toList();
 
   private Family() {}
 

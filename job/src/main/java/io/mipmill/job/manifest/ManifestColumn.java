@@ -1,12 +1,19 @@
 package io.mipmill.job.manifest;
 
+import io.mipmill.core.Resampler;
+import io.mipmill.core.result.FactColumn;
 import io.mipmill.core.result.Format;
 import io.mipmill.core.result.Reason;
 import io.mipmill.core.result.SourceInfo;
 import io.mipmill.job.listing.Stamp;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +45,9 @@ record ManifestColumn(
   /** The release that wrote no release into its rows. */
   private static final String FIRST_RELEASE = "1.0.0";
 
-  static final List<ManifestColumn> ALL =
+  private static final List<FactColumn> FACTS = Resampler.allFactColumns();
+
+  private static final List<ManifestColumn> FIXED =
       List.of(
           required("source", Kind.TEXT, Row::source),
           required("size", Kind.TEXT, Row::name),
@@ -67,7 +76,20 @@ record ManifestColumn(
           required("attempt", Kind.LONG, row -> row.version().attempt()),
           new ManifestColumn("format_version", Kind.INT, true, false, row -> ROW_VERSION),
           detail("release", Kind.TEXT, Row::release),
-          optional("naming", Kind.TEXT, unless("", row -> row.origin().naming())));
+          optional("naming", Kind.TEXT, unless("", row -> row.origin().naming())),
+          detail("described", Kind.TEXT, unless("", row -> namesOf(row.facts().described()))));
+
+  static final List<ManifestColumn> ALL =
+      Stream.concat(FIXED.stream(), FACTS.stream().map(ManifestColumn::of)).toList();
+
+  private static ManifestColumn of(FactColumn fact) {
+    Kind kind = fact.type() == FactColumn.Type.DOUBLE ? Kind.DOUBLE : Kind.TEXT;
+    return detail(fact.name(), kind, row -> row.facts().values().get(fact.name()));
+  }
+
+  private static String namesOf(Set<String> columns) {
+    return columns.isEmpty() ? "" : String.join(",", new TreeSet<>(columns));
+  }
 
   private static ManifestColumn required(String name, Kind kind, Function<Row, ?> value) {
     return new ManifestColumn(name, kind, true, true, value);
@@ -108,11 +130,23 @@ record ManifestColumn(
         new Row.Version(in.number("run"), in.number("attempt")),
         in.has("release") ? in.text("release") : FIRST_RELEASE,
         in.has("source_format") ? info(in) : null,
-        Row.Facts.NONE,
+        in.has("described") ? facts(in) : Row.Facts.NONE,
         in.has("output") ? output(in) : null,
         in.has("reason")
             ? new Row.Failure(Reason.valueOf(in.constant("reason")), in.text("error"))
             : null);
+  }
+
+  private static Row.Facts facts(Typed in) {
+    Set<String> described = Set.of(in.text("described").split(","));
+    Map<String, Object> values = new HashMap<>();
+    for (String column : described) {
+      Object value = in.cells().get(column);
+      if (value != null) {
+        values.put(column, value);
+      }
+    }
+    return new Row.Facts(described, values);
   }
 
   private static SourceInfo info(Typed in) {

@@ -19,6 +19,8 @@ public final class Census implements Serializable {
   public enum Count {
     UNCHANGED,
     IGNORED,
+    /** The ignored sources that are images, but too small or too narrow. */
+    LEFT_OUT,
     DUE,
     /** The cost of all work that is due. */
     COST,

@@ -60,7 +60,28 @@ public final class Comparison implements Serializable {
   List<Work> decide(FamilyState family, Census census) throws IOException {
     List<Row> settled = Settlement.of(family.rows(), settings.write());
     List<Work> work = decide(family, settled);
-    work.forEach(census::add);
+    if (settings.dryRun() && retention.prune() && !settings.write().isPacked()) {
+      work =
+          work.stream()
+              .map(
+                  each ->
+                      each.replacing(
+                          settled.stream()
+                              .filter(
+                                  row -> row.status() == Status.OK && isRemade(row, List.of(each)))
+                              .toList()))
+              .toList();
+    }
+    for (Work each : work) {
+      census.add(each);
+      if (each.isIgnored()
+          && settled.stream()
+              .anyMatch(
+                  row ->
+                      row.status() == Status.LEFT_OUT && row.source().equals(each.item().path()))) {
+        census.add(Census.Count.LEFT_OUT, 1);
+      }
+    }
     family.unknown().forEach(census::addUnknown);
     if (!family.unknown().isEmpty() && work.stream().anyMatch(each -> !each.sizes().isEmpty())) {
       census.add(Census.Count.IN_THE_WAY, family.unknown().size());

@@ -1,8 +1,10 @@
 package io.mipmill.job.plan;
 
+import io.mipmill.core.result.FactColumn;
 import io.mipmill.core.result.SourceInfo;
 import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Item;
+import io.mipmill.job.listing.Resamplers;
 import io.mipmill.job.listing.Stamp;
 import io.mipmill.job.manifest.Checksums;
 import io.mipmill.job.manifest.Claim;
@@ -34,17 +36,21 @@ final class Freshness implements Serializable {
   private final JobSettings settings;
   private final Relocation relocation;
   private final long firstUnfinishedRun;
-  private final Map<String, String> fingerprints;
+  private final Resamplers resamplers;
+  private final String selection;
+  private final List<String> facts;
   private final Set<String> allSizes;
 
   Freshness(Claim claim, JobSettings settings, Manifest manifest) {
     this.storage = claim.storage();
     this.output = claim.folder().root();
     this.settings = settings;
+    resamplers = new Resamplers(settings);
     relocation = manifest.relocation();
     firstUnfinishedRun = manifest.firstUnfinishedRun();
-    fingerprints = settings.fingerprints();
-    allSizes = Set.copyOf(fingerprints.keySet());
+    allSizes = Set.copyOf(settings.fingerprints().keySet());
+    selection = settings.resampler().selection();
+    facts = settings.resampler().factColumns().stream().map(FactColumn::name).toList();
   }
 
   Set<String> allSizes() {
@@ -53,7 +59,10 @@ final class Freshness implements Serializable {
 
   /** Returns whether it needs more of a row than the compared columns. */
   boolean needsWholeRows() {
-    return relocation.hasCopies() || !settings.redo().isEmpty();
+    return relocation.hasCopies()
+        || !settings.redo().isEmpty()
+        || !selection.isEmpty()
+        || !facts.isEmpty();
   }
 
   /**
@@ -67,7 +76,7 @@ final class Freshness implements Serializable {
     Map<Row.Origin, Boolean> copies = new HashMap<>(0);
     for (Row row : own) {
       Row.Origin origin = row.origin();
-      if (isToRedo(row)) {
+      if (isToRedo(row) || isJudgedOtherwise(row)) {
         continue;
       }
       boolean same = item.isVersion(origin.uri(), origin.stamp());
@@ -87,9 +96,10 @@ final class Freshness implements Serializable {
     if (!resumed && !adopted && !fresh.isEmpty() && fresh.stream().anyMatch(Freshness::isIgnored)) {
       return Work.withoutSizes(item.as(item.path(), new Body.Ignored()));
     }
+    Map<String, String> fingerprints = resamplers.fingerprints(item.path());
     Set<String> due = new HashSet<>(0);
     for (String size : allSizes) {
-      if (!isDone(size, fresh, family)) {
+      if (!isDone(size, fingerprints.getOrDefault(size, ""), fresh, family)) {
         due.add(size);
       }
     }
@@ -97,15 +107,31 @@ final class Freshness implements Serializable {
       return Work.of(item, allSizes, taken);
     }
     Work work = Work.of(item, Set.copyOf(due), taken);
-    if (adopted) {
-      fresh.removeIf(row -> due.contains(row.size()) || isIgnored(row));
-      return work.renewing(fresh, false);
+    fresh.removeIf(row -> due.contains(row.size()) || isIgnored(row));
+    boolean lacksFacts =
+        !facts.isEmpty()
+            && fresh.stream()
+                .anyMatch(row -> row.info() != null && !row.facts().described().containsAll(facts));
+    if (adopted || lacksFacts) {
+      return work.renewing(fresh, lacksFacts);
     }
     return resumed && work.isUnchanged() ? Work.resumed(item) : work;
   }
 
   private static boolean isIgnored(Row row) {
-    return row.status() == Status.IGNORED;
+    return row.status() == Status.IGNORED || row.status() == Status.LEFT_OUT;
+  }
+
+  /** Whether other limits than today's decided if the image is left out. */
+  private boolean isJudgedOtherwise(Row row) {
+    if (row.status() == Status.LEFT_OUT) {
+      return !row.fingerprint().equals(selection);
+    }
+    SourceInfo info = row.info();
+    return !selection.isEmpty()
+        && info != null
+        && allSizes.contains(row.size())
+        && settings.resampler().leftOut(info.width(), info.height()).isPresent();
   }
 
   /** What an earlier release took for no image may be of a format that is asked for now. */
@@ -114,14 +140,15 @@ final class Freshness implements Serializable {
     return !settings.redo().isEmpty() && (info == null || settings.redo().contains(info.format()));
   }
 
-  private boolean isDone(String size, List<Row> fresh, FamilyState family) throws IOException {
+  private boolean isDone(String size, String fingerprint, List<Row> fresh, FamilyState family)
+      throws IOException {
     int found = 0;
     int expected = 1;
     for (Row row : fresh) {
       if (row.size().equals(size)) {
         if (row.status() == Status.FAILED
             || (found > 0 && row.renditions() != expected)
-            || !row.fingerprint().equals(fingerprints.get(size))
+            || !row.fingerprint().equals(fingerprint)
             || !isStored(row, family)) {
           return false;
         }
@@ -159,7 +186,8 @@ final class Freshness implements Serializable {
   }
 
   private boolean hasSizeToPrune(List<Row> own) {
-    return settings.prune() && own.stream().anyMatch(row -> !fingerprints.containsKey(row.size()));
+    return settings.prune()
+        && own.stream().anyMatch(row -> row.output() != null && !allSizes.contains(row.size()));
   }
 
   /**

@@ -109,10 +109,14 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
    */
   Plan hashed(JavaRDD<Work> all) {
     if (settings.scansRows()) {
-      // The table's own partitions are the tasks.
+      // The table's own partitions are the tasks. The shuffle keeps the work for its several uses.
       return new Plan(
           census,
-          () -> cluster.spark().createDataFrame(all.map(WorkTable::encode), WorkTable.SCHEMA),
+          () ->
+              cluster
+                  .spark()
+                  .createDataFrame(all.map(WorkTable::encode), WorkTable.SCHEMA)
+                  .repartition(Math.max(1, all.getNumPartitions()), col("path")),
           all.getNumPartitions(),
           true);
     }

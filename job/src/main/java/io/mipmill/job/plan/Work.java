@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param resumed whether a killed run has done it, and it is to count towards a task as it did then
  * @param renewed rows whose pictures stay, but that are to be recorded again for this source
  * @param lacksFacts whether it is to be read for its facts, even if no size is due
+ * @param outgoing in a dry run that prunes, the files that the due sizes have now
  */
 @DefaultSerializer(JavaSerializer.class)
 public record Work(
@@ -29,11 +30,13 @@ public record Work(
     @Nullable String collision,
     boolean resumed,
     List<Row> renewed,
-    boolean lacksFacts)
+    boolean lacksFacts,
+    List<Row> outgoing)
     implements Serializable {
 
-  static Work of(Item item, Set<String> sizes, Map<String, String> taken) {
-    return new Work(item, sizes, taken, null, false, List.of(), false);
+  /** Returns the work of making these sizes. */
+  public static Work of(Item item, Set<String> sizes, Map<String, String> taken) {
+    return new Work(item, sizes, taken, null, false, List.of(), false, List.of());
   }
 
   static Work withoutSizes(Item item) {
@@ -41,15 +44,19 @@ public record Work(
   }
 
   static Work resumed(Item item) {
-    return new Work(item, Set.of(), Map.of(), null, true, List.of(), false);
+    return new Work(item, Set.of(), Map.of(), null, true, List.of(), false, List.of());
   }
 
   static Work colliding(Item item, String message) {
-    return new Work(item, Set.of(), Map.of(), message, false, List.of(), false);
+    return new Work(item, Set.of(), Map.of(), message, false, List.of(), false, List.of());
   }
 
   Work renewing(List<Row> rows, boolean needsFacts) {
-    return new Work(item, sizes, taken, collision, resumed, rows, needsFacts);
+    return new Work(item, sizes, taken, collision, resumed, rows, needsFacts, outgoing);
+  }
+
+  Work replacing(List<Row> files) {
+    return new Work(item, sizes, taken, collision, resumed, renewed, lacksFacts, files);
   }
 
   /** Returns whether the source is known to be no image. */

@@ -2,6 +2,7 @@ package io.mipmill.job.plan;
 
 import io.mipmill.job.listing.ItemTable;
 import io.mipmill.job.manifest.ManifestTable;
+import io.mipmill.job.manifest.Row;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,8 @@ public final class WorkTable {
           .add("collision", DataTypes.StringType)
           .add("resumed", DataTypes.BooleanType)
           .add("renewed", DataTypes.createArrayType(ManifestTable.SCHEMA))
-          .add("lacks_facts", DataTypes.BooleanType);
+          .add("lacks_facts", DataTypes.BooleanType)
+          .add("outgoing", DataTypes.createArrayType(ManifestTable.SCHEMA));
 
   private WorkTable() {}
 
@@ -41,10 +43,15 @@ public final class WorkTable {
       taken.values().toArray(String[]::new),
       work.collision(),
       work.resumed(),
-      work.renewed().stream().map(ManifestTable::encode).toArray(org.apache.spark.sql.Row[]::new),
-      work.lacksFacts()
+      structsOf(work.renewed()),
+      work.lacksFacts(),
+      structsOf(work.outgoing())
     };
     return ItemTable.encode(work.item(), ArrayUtils.addAll(own, more));
+  }
+
+  private static org.apache.spark.sql.Row[] structsOf(List<Row> rows) {
+    return rows.stream().map(ManifestTable::encode).toArray(org.apache.spark.sql.Row[]::new);
   }
 
   /** Returns the work in a row. */
@@ -61,8 +68,13 @@ public final class WorkTable {
         taken,
         row.getString(FIRST + 3),
         row.getBoolean(FIRST + 4),
-        listAt(row, FIRST + 5, org.apache.spark.sql.Row.class).stream().map(ROWS::decode).toList(),
-        row.getBoolean(FIRST + 6));
+        rowsAt(row, FIRST + 5),
+        row.getBoolean(FIRST + 6),
+        rowsAt(row, FIRST + 7));
+  }
+
+  private static List<Row> rowsAt(org.apache.spark.sql.Row row, int index) {
+    return listAt(row, index, org.apache.spark.sql.Row.class).stream().map(ROWS::decode).toList();
   }
 
   /** Where Catalyst finds it needless to encode a row, the row arrives with its Java arrays. */

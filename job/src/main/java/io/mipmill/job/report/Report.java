@@ -64,7 +64,15 @@ public final class Report {
   private Html page() {
     Stream<Html> sections =
         Stream.of(
-            header(), totals(), notices(), failures(), warnings(), charts(), sheet(), details());
+            header(),
+            totals(),
+            notices(),
+            failures(),
+            warnings(),
+            charts(),
+            duplicates(),
+            sheet(),
+            details());
     return Html.of(PAGE, headline(), styleSheet(), Html.join(sections));
   }
 
@@ -199,6 +207,29 @@ public final class Report {
     return bound <= 1 ? "under 1 MP" : bound / 2 + " to " + bound + " MP";
   }
 
+  private Html duplicates() {
+    RunSummary.Duplicates found = run.duplicates();
+    if (found == null) {
+      return Html.EMPTY;
+    }
+    Stream<Html> groups =
+        found.largest().stream()
+            .map(
+                group ->
+                    Html.of(
+                        "<article><h3>{} <span class=muted>{}</span></h3><div class=sheet>{}</div></article>",
+                        group.best(),
+                        count(group.sources(), "source"),
+                        Html.join(group.pictures().stream().map(Report::figure))));
+    return Html.of(
+        "<section><h2>Near-duplicates</h2><p class=muted>{} in {}, within {}. The folder duplicates,"
+            + " beside this page, lists them all.</p>{}</section>",
+        count(found.sources(), "source"),
+        count(found.groups(), "group"),
+        count(found.bits(), "bit"),
+        Html.join(groups));
+  }
+
   private Html sheet() {
     if (run.previews().isEmpty()) {
       return Html.EMPTY;
@@ -229,6 +260,8 @@ public final class Report {
                 tile("Output", run.output()),
                 tile("Sizes", String.join(", ", run.sizes())),
                 tile("Pruned", count(run.outputs().pruned(), "picture")),
+                tile("Replaced in shards", count(run.outputs().replaced(), "picture")),
+                tile("Left out by their sides", count(run.leftOut(), "image")),
                 tile(
                     "Speed",
                     rate(run.sources().processed() / Math.max(run.seconds(), 1e-3))

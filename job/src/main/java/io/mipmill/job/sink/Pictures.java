@@ -26,14 +26,9 @@ public record Pictures(
    * The small part, which a writer may hold until the pictures are stored.
    *
    * @param sizes for each rendition, the size that asked for it
-   * @param facts what {@code --describe} asks for, by column
+   * @param facts what was measured of the source, by column
    */
-  public record Label(Work work, SourceInfo info, List<String> sizes, Map<String, Object> facts) {
-    /** Makes a label without facts. */
-    public Label(Work work, SourceInfo info, List<String> sizes) {
-      this(work, info, sizes, Map.of());
-    }
-  }
+  public record Label(Work work, SourceInfo info, List<String> sizes, Map<String, Object> facts) {}
 
   String source() {
     return label.work().item().path();

@@ -101,6 +101,17 @@ record TarShards() implements ShardFormat {
             .put("source", pictures.source())
             .put("source_width", pictures.label().info().width())
             .put("source_height", pictures.label().info().height());
+    pictures
+        .label()
+        .facts()
+        .forEach(
+            (column, value) -> {
+              if (value instanceof Double number) {
+                json.put(column, number);
+              } else {
+                json.put(column, value.toString());
+              }
+            });
     ObjectNode sizes = json.putObject("sizes");
     Map<String, byte[]> members = new LinkedHashMap<>();
     for (Rendition rendition : pictures.renditions()) {

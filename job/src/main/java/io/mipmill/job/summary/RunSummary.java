@@ -1,11 +1,14 @@
 package io.mipmill.job.summary;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.core.result.Format;
 import io.mipmill.core.result.Reason;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one run did. Its size does not depend on the number of sources, and it holds no credential.
@@ -30,6 +33,8 @@ import java.util.Map;
  * @param notices fallbacks and the like, a sentence each
  * @param previews a sample of the pictures written
  * @param tooManyFailures whether more images failed than the limit allows
+ * @param leftOut the ignored sources that are images, but too small or too narrow
+ * @param duplicates the near-duplicates, if they were sought
  */
 public record RunSummary(
     Instant started,
@@ -50,7 +55,9 @@ public record RunSummary(
     long warningCount,
     List<String> notices,
     List<Preview> previews,
-    boolean tooManyFailures) {
+    boolean tooManyFailures,
+    long leftOut,
+    @Nullable Duplicates duplicates) {
 
   /** Returns what the command exits with. */
   public int exitCode() {
@@ -88,6 +95,12 @@ public record RunSummary(
   /** The weight tables broadcast, their uses, and the uses of other tables. */
   public record Tables(int broadcast, long hits, long misses) {}
 
+  /** The groups of sources whose hashes differ by at most so many bits, and their members. */
+  public record Duplicates(int bits, long groups, long sources, List<DuplicateGroup> largest) {}
+
+  /** A group under the name of its best member, and pictures of a few members. */
+  public record DuplicateGroup(String best, long sources, List<Preview> pictures) {}
+
   /** A part of the run and its wall-clock time. */
   public record Stage(String name, double seconds) {}
 
@@ -99,6 +112,7 @@ public record RunSummary(
 
   /** A small picture of a source, in a format that browsers show. */
   @SuppressWarnings("ArrayRecordComponent") // Nothing writes to it, and nothing compares it.
+  @DefaultSerializer(JavaSerializer.class)
   public record Preview(String source, int width, int height, Format format, byte[] content)
       implements Serializable {}
 }

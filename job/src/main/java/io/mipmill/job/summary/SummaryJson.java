@@ -23,6 +23,7 @@ public final class SummaryJson {
         .put("unchanged", summary.sources().unchanged())
         .put("ignored", summary.sources().ignored())
         .put("failed", summary.sources().failed());
+    json.put("left_out", summary.leftOut());
     json.putObject("outputs")
         .put("written", summary.outputs().written())
         .put("bytes", summary.outputs().bytes())
@@ -42,6 +43,13 @@ public final class SummaryJson {
     summary.formats().forEach((format, count) -> formats.put(format.label(), count));
     ObjectNode failures = json.putObject("failures");
     summary.failures().forEach(kind -> failures.put(kind.reason().label(), kind.count()));
+    RunSummary.Duplicates duplicates = summary.duplicates();
+    if (duplicates != null) {
+      json.putObject("duplicates")
+          .put("bits", duplicates.bits())
+          .put("groups", duplicates.groups())
+          .put("sources", duplicates.sources());
+    }
     json.put("warning_count", summary.warningCount());
     var warnings = json.putArray("warnings");
     for (RunSummary.Remark warning : summary.warnings()) {

@@ -1,8 +1,10 @@
 package io.mipmill.job.task;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.mipmill.core.result.FactColumn;
 import io.mipmill.core.result.Reason;
 import io.mipmill.core.result.SourceInfo;
+import io.mipmill.job.listing.Resamplers;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Journal;
 import io.mipmill.job.manifest.Row;
@@ -22,7 +24,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -33,7 +36,9 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Bookkeeper.class);
 
   private final Claim claim;
-  private final Map<String, String> fingerprints;
+  private final Resamplers resamplers;
+  private final String selection;
+  private final Set<String> described;
   private final String naming;
   private final boolean dryRun;
   private final Tally tally;
@@ -43,7 +48,12 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
 
   Bookkeeper(Claim claim, JobSettings settings, Tally tally) {
     this.claim = claim;
-    this.fingerprints = settings.fingerprints();
+    this.resamplers = new Resamplers(settings);
+    this.selection = settings.resampler().selection();
+    this.described =
+        settings.resampler().factColumns().stream()
+            .map(FactColumn::name)
+            .collect(Collectors.toUnmodifiableSet());
     this.naming = settings.naming();
     this.dryRun = settings.dryRun();
     this.tally = tally;
@@ -76,7 +86,7 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
 
   private Rows rowsOf(Sink.Outputs made) {
     Pictures.Label label = made.label();
-    var rows = new Rows(label.work(), label.info());
+    var rows = new Rows(label.work(), label.info(), new Row.Facts(described, label.facts()));
     for (int i = 0; i < made.outputs().size(); i++) {
       String size = label.sizes().get(i);
       int renditions = Collections.frequency(label.sizes(), size);
@@ -93,7 +103,7 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
   void unchanged(Work work) {
     tally.add(Count.UNCHANGED, 1);
     if (!dryRun && !work.renewed().isEmpty()) {
-      var rows = new Rows(work, null);
+      var rows = new Rows(work);
       rows.renew(work.renewed());
       rows.enter();
     }
@@ -111,6 +121,12 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
 
   void failed(Work work, Reason reason, String cause) throws IOException {
     String message = claim.storage().redact(cause);
+    if (reason.isLeftOut()) {
+      tally.add(Count.IGNORED, 1);
+      tally.add(Count.LEFT_OUT, 1);
+      enterAll(work, Status.LEFT_OUT, new Row.Failure(reason, message));
+      return;
+    }
     tally.addFailure(reason, new Remark(work.item().path(), message));
     LOG.info("{} failed as {}: {}", work.item().path(), reason.label(), message);
     if (dryRun) {
@@ -128,9 +144,13 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
                 .put("uri", work.item().uri())
             + "\n";
     failures.write(line.getBytes(StandardCharsets.UTF_8));
-    var rows = new Rows(work, null);
+    enterAll(work, Status.FAILED, new Row.Failure(reason, message));
+  }
+
+  private void enterAll(Work work, Status status, Row.Failure why) {
+    var rows = new Rows(work);
     for (String size : work.sizes()) {
-      rows.add(size, 1, Status.FAILED, null, new Row.Failure(reason, message));
+      rows.add(size, 1, status, null, why);
     }
     rows.enter();
   }
@@ -139,7 +159,7 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
   void ignored(Work work) {
     tally.add(Count.IGNORED, 1);
     if (!dryRun && !work.sizes().isEmpty()) {
-      var rows = new Rows(work, null);
+      var rows = new Rows(work);
       rows.add("", 1, Status.IGNORED, null, null);
       rows.enter();
     }
@@ -168,9 +188,15 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
   private final class Rows {
     private final Row.Origin origin;
     private final @Nullable SourceInfo info;
+    private final Row.Facts facts;
     private final List<Row> rows = new ArrayList<>();
 
-    Rows(Work work, @Nullable SourceInfo info) {
+    Rows(Work work) {
+      this(work, null, Row.Facts.NONE);
+    }
+
+    Rows(Work work, @Nullable SourceInfo info, Row.Facts facts) {
+      this.facts = facts;
       this.origin = Row.Origin.of(work.item(), naming);
       this.info = info;
     }
@@ -181,7 +207,10 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
         Status status,
         Row.@Nullable Output output,
         Row.@Nullable Failure failure) {
-      String fingerprint = fingerprints.getOrDefault(size, "");
+      String fingerprint =
+          status == Status.LEFT_OUT
+              ? selection
+              : resamplers.fingerprints(origin.path()).getOrDefault(size, "");
       rows.add(
           new Row(
               origin,
@@ -192,13 +221,14 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
               journal.version(),
               Version.current(),
               info,
-              Row.Facts.NONE,
+              facts,
               output,
               failure));
     }
 
     void renew(List<Row> earlier) {
-      earlier.forEach(row -> rows.add(row.renewed(origin, journal.version(), row.facts())));
+      earlier.forEach(
+          row -> rows.add(row.renewed(origin, journal.version(), facts.over(row.facts()))));
     }
 
     void enter() {

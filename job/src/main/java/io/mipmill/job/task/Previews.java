@@ -1,7 +1,7 @@
 package io.mipmill.job.task;
 
+import io.mipmill.core.OutputFormat;
 import io.mipmill.core.Resampler;
-import io.mipmill.core.result.Format;
 import io.mipmill.core.result.Outcome;
 import io.mipmill.core.result.Rendition;
 import io.mipmill.job.summary.RunSummary.Preview;
@@ -15,6 +15,8 @@ final class Previews {
   private static final int SIDE = 160;
   private static final int LARGEST_AS_IT_IS = 24 << 10;
   private static final int LARGEST_TO_SHRINK = 8 << 20;
+
+  static final Resampler SHRINKER = Resampler.of(SIDE + ":format=jpeg:quality=75");
 
   private Previews() {}
 
@@ -38,12 +40,14 @@ final class Previews {
 
   private static Optional<Rendition> small(Rendition rendition) {
     int length = rendition.content().length;
-    if (length <= LARGEST_AS_IT_IS && rendition.format() != Format.TIFF) {
+    boolean shown =
+        OutputFormat.all().stream()
+            .anyMatch(f -> f.format() == rendition.format() && f.shownByBrowsers());
+    if (length <= LARGEST_AS_IT_IS && shown) {
       return Optional.of(rendition);
     }
     return length <= LARGEST_TO_SHRINK
-            && Resampler.of(SIDE + ":format=jpeg:quality=75").resize(rendition.content())
-                instanceof Outcome.Resized shrunk
+            && SHRINKER.resize(rendition.content()) instanceof Outcome.Resized shrunk
         ? Optional.of(shrunk.renditions().get(0))
         : Optional.empty();
   }

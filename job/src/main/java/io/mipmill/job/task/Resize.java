@@ -1,7 +1,7 @@
 package io.mipmill.job.task;
 
-import io.mipmill.core.Worker;
 import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.listing.Resamplers;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.plan.Census;
 import io.mipmill.job.plan.Plan;
@@ -12,6 +12,7 @@ import io.mipmill.job.settings.ReadMode;
 import io.mipmill.job.sink.Sink;
 import io.mipmill.job.source.Delivery;
 import io.mipmill.job.source.Source;
+import io.mipmill.job.summary.JobException;
 import io.mipmill.job.summary.Progress;
 import java.io.IOException;
 import java.io.Serializable;
@@ -38,6 +39,8 @@ public record Resize(JobSettings settings, Claim claim, Source source, Sink sink
   /** From here on, the tallies are merged on executors first. */
   private static final int MANY_TASKS = 1_000;
 
+  private static final int FEW_ROWS = 1_000;
+
   /** What the stage did, and how many weight tables it had. */
   public record Result(Tally tally, int broadcastTables) {}
 
@@ -47,7 +50,11 @@ public record Resize(JobSettings settings, Claim claim, Source source, Sink sink
     if (plan.census().count(Census.Count.DUE) == 0) {
       return new Result(cluster.spread(List.of(0)).map(any -> Tally.ofThisJvm()).first(), 0);
     }
-    List<Work> toSample = settings.dryRun() ? List.of() : plan.census().firstDue();
+    // Reaching a table's rows takes a scan, which a few tables more or less do not repay.
+    boolean samples =
+        !settings.dryRun()
+            && !(settings.scansRows() && plan.census().count(Census.Count.DUE) < FEW_ROWS);
+    List<Work> toSample = samples ? plan.census().firstDue() : List.of();
     HeaderSample.Tables built =
         new HeaderSample(source, settings.resampler()).tablesFor(cluster, toSample);
     Broadcast<HeaderSample.Tables> tables = cluster.context().broadcast(built);
@@ -98,13 +105,22 @@ public record Resize(JobSettings settings, Claim claim, Source source, Sink sink
 
   private Tally runTask(Fetcher fetcher, HeaderSample.Tables tables, Meter.Dial dial, int tasks)
       throws IOException {
+    Optional<String> missing = settings.resampler().missingEncoder();
+    if (missing.isPresent()) {
+      throw new JobException(missing.get());
+    }
     Tally tally = Tally.ofThisJvm();
     try (var books = new Bookkeeper(claim, settings, tally);
         fetcher;
         Sink.Writer writer = sink.open(books);
-        Worker worker = settings.resampler().newWorker(tables.value())) {
+        var loop = new TaskLoop(settings, tables.value(), writer, books, tally);
+        Source.Reader headers = settings.dryRun() && !settings.scansRows() ? source.open() : null) {
       int previews = Previews.quota(TaskContext.getPartitionId(), tasks);
-      new Mill(worker, writer, books, tally, previews).run(fetcher, dial);
+      loop.run(
+          fetcher,
+          dial,
+          previews,
+          headers == null ? null : new HeaderForecast(new Resamplers(settings), headers));
     }
     return tally;
   }

@@ -45,6 +45,10 @@ public final class Tally implements Serializable {
     PROCESSED,
     UNCHANGED,
     IGNORED,
+    /** The ignored sources that are images, but too small or too narrow. */
+    LEFT_OUT,
+    /** In a dry run, the pictures that pruning would take once their sources are made anew. */
+    SUPERSEDED,
     FAILED,
     /** The failures that a missing permission caused. */
     DENIED,

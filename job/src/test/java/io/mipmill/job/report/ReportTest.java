@@ -59,6 +59,9 @@ class ReportTest {
         7,
         List.of(name),
         List.of(new RunSummary.Preview(name, 1, 1, Format.PNG, new byte[] {1, 2, 3})),
-        true);
+        true,
+        3,
+        new RunSummary.Duplicates(
+            6, 1, 2, List.of(new RunSummary.DuplicateGroup(name, 2, List.of()))));
   }
 }
