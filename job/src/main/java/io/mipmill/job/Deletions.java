@@ -11,6 +11,7 @@ import io.mipmill.job.manifest.Row;
 import io.mipmill.job.manifest.Settlement;
 import io.mipmill.job.manifest.Status;
 import io.mipmill.job.manifest.StoredFile;
+import io.mipmill.job.manifest.TileSets;
 import io.mipmill.job.manifest.Transaction;
 import io.mipmill.job.overlap.Requests;
 import io.mipmill.job.settings.WriteMode;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,7 +43,7 @@ record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
    * How much was deleted.
    *
    * @param pruned pictures that had lost their use
-   * @param replaced older copies of pictures, taken out of shards
+   * @param replaced older copies of pictures, taken out of shards or from under a new tile set
    * @param abandoned files that a task announced and wrote, and never recorded
    */
   @DefaultSerializer(JavaSerializer.class)
@@ -115,6 +117,10 @@ record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
     List<Row> condemned = recorded.condemned();
     long pruned = condemned.stream().filter(row -> row.status() == Status.PRUNED).count();
     var counts = new Counts(pruned, condemned.size() - pruned, 0);
+    if (recorded.rows().stream().anyMatch(row -> TileSets.folderOf(row).isPresent())) {
+      long tiles = deleteTiles(claim, recorded);
+      return condemned.isEmpty() ? new Counts(0, 0, tiles) : counts;
+    }
     if (!recorded.live().isEmpty()) {
       return counts;
     }
@@ -133,11 +139,55 @@ record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
       if (file != null) {
         storage.delete(location);
       }
-      Location folder = location.parent();
-      while (!folder.equals(root) && storage.deleteIfEmpty(folder)) {
-        folder = folder.parent();
-      }
+      deleteEmptyFolders(claim, location.parent());
     }
     return abandoned ? new Counts(0, 0, 1) : counts;
+  }
+
+  /** Deletes what no live row has of a tile set, its descriptor first, and counts those files. */
+  private static long deleteTiles(Claim claim, StoredFile set) throws IOException {
+    Storage storage = claim.storage();
+    Location root = claim.folder().root();
+    Set<String> doomed = new HashSet<>();
+    set.rows().forEach(row -> doomed.addAll(TileSets.tilesOf(row)));
+    set.live().forEach(row -> TileSets.tilesOf(row).forEach(doomed::remove));
+    List<Location> files = new ArrayList<>();
+    if (!doomed.isEmpty()) {
+      String folder =
+          set.rows().stream()
+              .flatMap(row -> TileSets.folderOf(row).stream())
+              .findFirst()
+              .orElseThrow();
+      try (Stream<Entry> found = storage.descendants(root.resolve(folder), null)) {
+        found
+            .map(Entry::location)
+            .filter(file -> doomed.contains(root.relativize(file)))
+            .forEach(files::add);
+      }
+    }
+    Location descriptor = root.resolve(set.path());
+    boolean whole = set.live().isEmpty() && storage.stat(descriptor).isPresent();
+    if (!claim.isNone()) {
+      claim.verifyNowAndThen();
+      if (whole) {
+        storage.delete(descriptor);
+      }
+      claim.delete(files.iterator());
+      for (Location folder :
+          Stream.concat(files.stream(), Stream.of(descriptor))
+              .map(Location::parent)
+              .distinct()
+              .toList()) {
+        deleteEmptyFolders(claim, folder);
+      }
+    }
+    return files.size() + (whole ? 1L : 0L);
+  }
+
+  private static void deleteEmptyFolders(Claim claim, Location from) throws IOException {
+    Location folder = from;
+    while (!folder.equals(claim.folder().root()) && claim.storage().deleteIfEmpty(folder)) {
+      folder = folder.parent();
+    }
   }
 }

@@ -84,7 +84,7 @@ final class Summary {
 
   private static String deleted(String pruned, String removed, ResizeResult result) {
     return sentence(pruned, result.pruned(), "picture", "")
-        + sentence(removed, result.replaced(), "outdated picture", " from shards")
+        + sentence(removed, result.replaced(), "outdated picture", "")
         + sentence(removed, result.abandoned(), "file", " that a killed run left");
   }
 

@@ -114,8 +114,8 @@ public record Claim(Storage storage, OutputFolder folder, long run, String id, D
     storage.deleteIfEmpty(folder.temporary());
   }
 
-  /** Deletes some of mipmill's own files, several at a time where each is a request. */
-  void delete(Iterator<Location> files) {
+  /** Deletes files, several at a time where each is a request. */
+  public void delete(Iterator<Location> files) {
     new Requests<Location, Location>(
             files,
             file -> !file.isLocal(),

@@ -34,6 +34,11 @@ public final class Family {
     return functions.regexp_replace(path, "(?:" + extensions + ")+\\z", "");
   }
 
+  /** Returns a pattern for the parts of an output's path that are not in its source's. */
+  public static String outputAffixes(boolean tiles) {
+    return "^[^/]*/" + (tiles ? "|" + TileSets.TILE_SUFFIX : "");
+  }
+
   /** Returns the path of an output file within its size's folder. */
   public static String withinSize(String output) {
     return output.substring(output.indexOf('/') + 1);

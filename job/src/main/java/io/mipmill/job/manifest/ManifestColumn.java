@@ -77,6 +77,10 @@ record ManifestColumn(
           new ManifestColumn("format_version", Kind.INT, true, false, row -> ROW_VERSION),
           detail("release", Kind.TEXT, Row::release),
           optional("naming", Kind.TEXT, unless("", row -> row.origin().naming())),
+          detail(
+              "tiles",
+              Kind.TEXT,
+              unless("", row -> row.output() == null ? "" : row.output().tiles())),
           detail("described", Kind.TEXT, unless("", row -> namesOf(row.facts().described()))));
 
   static final List<ManifestColumn> ALL =
@@ -165,7 +169,8 @@ record ManifestColumn(
         in.integer("width"),
         in.integer("height"),
         in.number("bytes"),
-        in.text("checksum"));
+        in.text("checksum"),
+        in.text("tiles"));
   }
 
   private record Typed(Cells cells) {

@@ -80,13 +80,34 @@ public record Row(
    * @param name its size's own name, such as {@code mip3}
    * @param path the file or shard that holds it, relative to the output folder
    * @param checksum the SHA-256 of the picture, in hexadecimal
+   * @param tiles how a tile set is cut, or empty. Its path and checksum are then its descriptor's,
+   *     and its bytes those of all its files.
    */
   public record Output(
-      String name, String path, Format format, int width, int height, long bytes, String checksum)
+      String name,
+      String path,
+      Format format,
+      int width,
+      int height,
+      long bytes,
+      String checksum,
+      String tiles)
       implements Serializable {
+    /** A picture that is one file. */
+    public Output(
+        String name,
+        String path,
+        Format format,
+        int width,
+        int height,
+        long bytes,
+        String checksum) {
+      this(name, path, format, width, height, bytes, checksum, "");
+    }
+
     /** Returns the same picture at another path. */
     public Output at(String newPath) {
-      return new Output(name, newPath, format, width, height, bytes, checksum);
+      return new Output(name, newPath, format, width, height, bytes, checksum, tiles);
     }
   }
 

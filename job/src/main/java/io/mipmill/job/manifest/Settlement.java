@@ -40,6 +40,7 @@ public final class Settlement {
     Set<List<Object>> recorded = new HashSet<>();
     Map<Key, Row.Version> latest = new HashMap<>();
     Map<Key, Row.Version> holders = new HashMap<>();
+    Map<String, Row.Output> newestAt = new HashMap<>();
     Set<Key> named = new HashSet<>();
     Set<List<String>> stored = new HashSet<>();
     List<Row> settled = new ArrayList<>();
@@ -58,6 +59,14 @@ public final class Settlement {
       if (output != null) {
         Key place = new Key(output.path(), mode.isPacked() ? row.source() : "");
         boolean overwritten = !isFirstVersion(holders, place, row);
+        Row.Output present = newestAt.computeIfAbsent(output.path(), any -> output);
+        if (overwritten && !output.tiles().isEmpty() && TileSets.differ(output, present)) {
+          // The newer set has covered only some of its tiles.
+          if (isNews) {
+            settled.add(row.with(Status.REPLACED));
+          }
+          continue;
+        }
         if (overwritten || !stored.add(List.of(place.first(), place.second(), row.name()))) {
           continue;
         }

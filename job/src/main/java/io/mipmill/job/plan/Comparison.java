@@ -9,6 +9,7 @@ import io.mipmill.job.manifest.Row;
 import io.mipmill.job.manifest.Scope;
 import io.mipmill.job.manifest.Settlement;
 import io.mipmill.job.manifest.Status;
+import io.mipmill.job.manifest.TileSets;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.settings.Query;
 import io.mipmill.job.storage.FileFault;
@@ -47,13 +48,17 @@ public final class Comparison implements Serializable {
     hasAnnounced = manifest.hasAnnounced();
   }
 
+  boolean hasTiles() {
+    return settings.resampler().sizes().stream().anyMatch(size -> size.kind().isTileSet());
+  }
+
   JobSettings settings() {
     return settings;
   }
 
   /** Returns whether it needs more of a row than the compared columns. */
   boolean needsWholeRows() {
-    return hasAnnounced || freshness.needsWholeRows();
+    return hasAnnounced || hasTiles() || freshness.needsWholeRows();
   }
 
   /** Returns the work for each source, and enters it and what would be deleted in a census. */
@@ -68,7 +73,10 @@ public final class Comparison implements Serializable {
                       each.replacing(
                           settled.stream()
                               .filter(
-                                  row -> row.status() == Status.OK && isRemade(row, List.of(each)))
+                                  row ->
+                                      row.status() == Status.OK
+                                          && isRemade(row, List.of(each))
+                                          && TileSets.folderOf(row).isEmpty())
                               .toList()))
               .toList();
     }
@@ -82,9 +90,10 @@ public final class Comparison implements Serializable {
         census.add(Census.Count.LEFT_OUT, 1);
       }
     }
-    family.unknown().forEach(census::addUnknown);
-    if (!family.unknown().isEmpty() && work.stream().anyMatch(each -> !each.sizes().isEmpty())) {
-      census.add(Census.Count.IN_THE_WAY, family.unknown().size());
+    Set<String> unknown = family.unknown();
+    unknown.forEach(census::addUnknown);
+    if (!unknown.isEmpty() && work.stream().anyMatch(each -> !each.sizes().isEmpty())) {
+      census.add(Census.Count.IN_THE_WAY, unknown.size());
     }
     foreseeDeletions(settled, work, census);
     return work;

@@ -16,10 +16,12 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.functions;
@@ -29,7 +31,8 @@ import org.apache.spark.sql.types.StructType;
  * Brings the sources, the manifest's rows and the files of the output together by family: in memory
  * if all three are few, and else by a join.
  */
-record Families(Cluster cluster, Listing sources, Manifest manifest, Listing outputs) {
+record Families(
+    Cluster cluster, Listing sources, Manifest manifest, Listing outputs, boolean hasTiles) {
   private static final String KEY = "family";
   private static final String STORED = "stored_length";
 
@@ -56,7 +59,12 @@ record Families(Cluster cluster, Listing sources, Manifest manifest, Listing out
         unknown.remove(row.outputPath());
       }
     }
-    unknown.forEach(path -> of.apply(Family.withinSize(path)).unknown().add(path));
+    Pattern affixes = Pattern.compile(Family.outputAffixes(hasTiles));
+    for (String path : unknown) {
+      of.apply(affixes.matcher(path).replaceAll(""))
+          .unnamed()
+          .put(path, Objects.requireNonNull(lengths.get(path)));
+    }
     return Optional.of(families.values());
   }
 
@@ -83,7 +91,9 @@ record Families(Cluster cluster, Listing sources, Manifest manifest, Listing out
             .drop("place");
     Column name =
         functions.coalesce(
-            col("path"), col("source"), functions.regexp_replace(col("unknown"), "^[^/]*/", ""));
+            col("path"),
+            col("source"),
+            functions.regexp_replace(col("unknown"), Family.outputAffixes(hasTiles), ""));
     return KeyGroups.sorted(
         sources.table().unionByName(recorded, true).withColumn(KEY, Family.of(name)),
         KEY,
@@ -104,7 +114,7 @@ record Families(Cluster cluster, Listing sources, Manifest manifest, Listing out
             if (!each.isNullAt(0)) {
               family.items().add(ItemTable.decode(each));
             } else if (!each.isNullAt(unknown)) {
-              family.unknown().add(each.getString(unknown));
+              family.unnamed().put(each.getString(unknown), each.getLong(stored));
             } else {
               Row row = decoder.decode(each);
               family.rows().add(row);

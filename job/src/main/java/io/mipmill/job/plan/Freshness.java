@@ -12,6 +12,7 @@ import io.mipmill.job.manifest.Manifest;
 import io.mipmill.job.manifest.Relocation;
 import io.mipmill.job.manifest.Row;
 import io.mipmill.job.manifest.Status;
+import io.mipmill.job.manifest.TileSets;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.FileFault;
@@ -168,6 +169,13 @@ final class Freshness implements Serializable {
     Long length = family.stored().get(recorded.path());
     if (length == null || settings.write().isPacked()) {
       return length != null;
+    }
+    if (!recorded.tiles().isEmpty()) {
+      List<String> tiles = TileSets.tilesOf(row);
+      return family.unnamed().keySet().containsAll(tiles)
+          && length
+                  + tiles.stream().mapToLong(tile -> family.unnamed().getOrDefault(tile, 0L)).sum()
+              == recorded.bytes();
     }
     if (length != recorded.bytes()) {
       return false;

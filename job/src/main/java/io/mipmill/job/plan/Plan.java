@@ -30,7 +30,7 @@ public record Plan(
   public static Plan of(
       Cluster cluster, Comparison comparison, Listing sources, Manifest manifest, Listing outputs)
       throws IOException {
-    var families = new Families(cluster, sources, manifest, outputs);
+    var families = new Families(cluster, sources, manifest, outputs, comparison.hasTiles());
     // Telling a copy from its original may take reading both, which is no work for the driver.
     Optional<Collection<FamilyState>> few =
         manifest.relocation().hasCopies() ? Optional.empty() : families.onDriver();

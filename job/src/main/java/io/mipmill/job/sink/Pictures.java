@@ -27,8 +27,14 @@ public record Pictures(
    *
    * @param sizes for each rendition, the size that asked for it
    * @param facts what was measured of the source, by column
+   * @param pyramids its outputs that were stored as they were made
    */
-  public record Label(Work work, SourceInfo info, List<String> sizes, Map<String, Object> facts) {}
+  public record Label(
+      Work work,
+      SourceInfo info,
+      List<String> sizes,
+      Map<String, Object> facts,
+      PyramidWriter.Stored pyramids) {}
 
   String source() {
     return label.work().item().path();

@@ -71,12 +71,19 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
   public void stored(Sink.Outputs stored) {
     Pictures.Label label = stored.label();
     tally.add(Count.PROCESSED, 1);
-    tally.add(Count.WRITTEN, stored.outputs().size());
+    List<Row.Output> pyramids = label.pyramids().outputs();
+    tally.add(Count.WRITTEN, stored.outputs().size() + pyramids.size());
     tally.addSource(label.info());
     stored.outputs().forEach(output -> tally.add(Count.BYTES, output.bytes()));
     Rows rows = rowsOf(stored);
+    for (Row.Output pyramid : pyramids) {
+      tally.add(Count.BYTES, pyramid.bytes());
+      rows.add(pyramid.name(), 1, Status.OK, pyramid, null);
+    }
+    label.pyramids().announcements().forEach(journal::kept);
     for (String size : label.work().sizes()) {
-      if (!label.sizes().contains(size)) {
+      if (!label.sizes().contains(size)
+          && pyramids.stream().noneMatch(p -> p.name().equals(size))) {
         rows.add(size, 1, Status.BLANK, null, null);
       }
     }

@@ -113,7 +113,7 @@ public record Resize(JobSettings settings, Claim claim, Source source, Sink sink
     try (var books = new Bookkeeper(claim, settings, tally);
         fetcher;
         Sink.Writer writer = sink.open(books);
-        var loop = new TaskLoop(settings, tables.value(), writer, books, tally);
+        var loop = new TaskLoop(settings, claim, tables.value(), writer, books, tally);
         Source.Reader headers = settings.dryRun() && !settings.scansRows() ? source.open() : null) {
       int previews = Previews.quota(TaskContext.getPartitionId(), tasks);
       loop.run(

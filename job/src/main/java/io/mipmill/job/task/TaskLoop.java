@@ -1,15 +1,18 @@
 package io.mipmill.job.task;
 
 import io.mipmill.core.Resampler;
+import io.mipmill.core.SizeInfo;
 import io.mipmill.core.WeightTables;
 import io.mipmill.core.Worker;
 import io.mipmill.core.result.Outcome;
 import io.mipmill.core.result.Reason;
 import io.mipmill.core.result.Rendition;
 import io.mipmill.job.listing.Resamplers;
+import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.plan.Work;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.sink.Pictures;
+import io.mipmill.job.sink.PyramidWriter;
 import io.mipmill.job.sink.Sink;
 import io.mipmill.job.source.Sample;
 import io.mipmill.job.storage.FileFault;
@@ -21,6 +24,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,6 +35,8 @@ final class TaskLoop implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(TaskLoop.class);
 
   private final Resamplers resamplers;
+  private final Claim claim;
+  private final boolean streamsPyramids;
   private final WeightTables tables;
   private final Sink.Writer writer;
   private final Bookkeeper books;
@@ -41,11 +47,18 @@ final class TaskLoop implements Closeable {
 
   TaskLoop(
       JobSettings settings,
+      Claim claim,
       WeightTables tables,
       Sink.Writer writer,
       Bookkeeper books,
       Tally tally) {
     this.resamplers = new Resamplers(settings);
+    this.claim = claim;
+    // In a shard, a pyramid that is one file is a picture like any other.
+    this.streamsPyramids =
+        !settings.write().isPacked()
+            && settings.resampler().sizes().stream()
+                .anyMatch(size -> size.kind() != SizeInfo.Kind.PICTURE);
     this.tables = tables;
     this.writer = writer;
     this.books = books;
@@ -85,8 +98,7 @@ final class TaskLoop implements Closeable {
 
   private void handle(Work work, Fetcher.Finding finding) throws IOException {
     if (finding instanceof Fetcher.Image image) {
-      Worker worker = workerFor(work.item().path());
-      deliver(work, image.sample(), resize(worker, image.sample().content(), work.sizes()));
+      resize(work, image.sample());
     } else if (finding instanceof Fetcher.Failure failure) {
       tally.add(Count.DENIED, failure.denied() ? 1 : 0);
       books.failed(work, failure.reason(), failure.message());
@@ -96,6 +108,38 @@ final class TaskLoop implements Closeable {
       books.unchanged(work);
     } else {
       tally.add(Count.PROCESSED, 1);
+    }
+  }
+
+  private void resize(Work work, Sample sample) throws IOException {
+    Worker worker = workerFor(work.item().path());
+    if (!streamsPyramids) {
+      deliver(
+          work,
+          sample,
+          resize(worker, sample.content(), work.sizes()),
+          PyramidWriter.Stored.NONE,
+          List.of());
+      return;
+    }
+    try (var pyramids = new PyramidWriter(claim, books, work, previewsWanted > 0)) {
+      Outcome outcome = stream(worker, work, sample.content(), pyramids);
+      deliver(work, sample, outcome, pyramids.stored(), pyramids.previews());
+    }
+  }
+
+  private static Outcome stream(
+      Worker worker, Work work, Sample.Content content, PyramidWriter pyramids) throws IOException {
+    String path = work.item().path();
+    try {
+      if (content instanceof Sample.InMemory small) {
+        return worker.resize(small.bytes(), work.sizes(), path, pyramids);
+      }
+      try (SeekableByteChannel channel = ((Sample.OnDisk) content).open()) {
+        return worker.resize(channel, work.sizes(), path, pyramids);
+      }
+    } catch (FileFault e) {
+      return new Outcome.Failed(Reason.IO, String.valueOf(e.getMessage()));
     }
   }
 
@@ -115,7 +159,13 @@ final class TaskLoop implements Closeable {
     }
   }
 
-  private void deliver(Work work, Sample sample, Outcome outcome) throws IOException {
+  private void deliver(
+      Work work,
+      Sample sample,
+      Outcome outcome,
+      PyramidWriter.Stored pyramids,
+      List<Rendition> smallLevels)
+      throws IOException {
     String source = work.item().path();
     if (outcome instanceof Outcome.Failed failed) {
       if (!failed.trace().isEmpty()) {
@@ -127,14 +177,16 @@ final class TaskLoop implements Closeable {
     var resized = (Outcome.Resized) outcome;
     resized.warnings().forEach(warning -> tally.addWarning(new Remark(source, warning)));
     List<String> sizes = resized.renditions().stream().map(Rendition::size).toList();
-    var label = new Pictures.Label(work, resized.source(), sizes, resized.facts());
+    var label = new Pictures.Label(work, resized.source(), sizes, resized.facts(), pyramids);
     if (work.sizes().isEmpty()) {
       books.stored(new Sink.Outputs(label, List.of())); // It was read for its facts alone.
       return;
     }
     if (previewsWanted > 0) {
       previewsWanted--;
-      Previews.of(source, resized.renditions()).ifPresent(tally::addPreview);
+      Previews.of(
+              source, Stream.concat(resized.renditions().stream(), smallLevels.stream()).toList())
+          .ifPresent(tally::addPreview);
     }
     writer.write(new Pictures(label, resized.renditions(), sample.companions(), sample.columns()));
   }
