@@ -1,6 +1,10 @@
 package io.mipmill.internal.color;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.mipmill.internal.pixel.Shape;
+import java.awt.color.ICC_Profile;
+import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,18 +33,33 @@ public final class Cmyk {
     {29, 27, 36}
   };
 
+  /** The black of every perceptual table in a profile of version 4, as XYZ. */
+  private static final double[] PERCEPTUAL_BLACK = {0.00336, 0.0034731, 0.00287};
+
+  /** The luminance of middle grey, past which a profile's darkest print is no black at all. */
+  private static final double LIGHTEST_BLACK = 0.184;
+
   private static final Cmyk GENERIC = new Cmyk(Grid.ofModel(Cmyk::print, 4));
   private static final ProfileCache<Cmyk> CACHE =
-      new ProfileCache<>(
-          "CMYK",
-          GENERIC,
-          "a generic press",
-          (parsed, bytes) -> new Cmyk(Grid.ofPress(parsed, bytes)));
+      new ProfileCache<>("CMYK", GENERIC, "a generic press", Cmyk::ofPress);
 
   private final Grid grid;
 
   private Cmyk(Grid grid) {
     this.grid = grid;
+  }
+
+  /** Takes the perceptual table, with the darkest print scaled to black, as LittleCMS does. */
+  private static Cmyk ofPress(IccProfile parsed, byte[] profile) {
+    byte[] asInput = profile.clone();
+    if (parsed.hasPerceptualTable()) {
+      // The JDK takes the colorimetric table of an output device, and has no switch for that.
+      ByteBuffer.wrap(asInput).put(ICC_Profile.icHdrDeviceClass, "scnr".getBytes(ISO_8859_1));
+    }
+    Grid printed = Grid.ofProfile(asInput, 4);
+    boolean standardBlack = parsed.hasPerceptualTable() && profile[ICC_Profile.icHdrVersion] >= 4;
+    double[] black = standardBlack ? PERCEPTUAL_BLACK : printed.lastColor();
+    return new Cmyk(black[1] < LIGHTEST_BLACK ? printed.withBlackPoint(black) : printed);
   }
 
   /** Returns a generic press if there is no profile, and with a warning if it is unusable. */

@@ -1,7 +1,5 @@
 package io.mipmill.internal.color;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.mipmill.internal.pixel.Shape;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
@@ -10,7 +8,7 @@ import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferUShort;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
-import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /**
@@ -35,30 +33,12 @@ final class Grid {
 
   /** Samples a profile through the JDK's engine, which is not safe while it first starts. */
   static synchronized Grid ofProfile(byte[] profile, int inputs) {
-    return ofProfiles(profile, ICC_Profile.getInstance(ColorSpace.CS_sRGB), inputs);
-  }
-
-  /**
-   * Samples a press profile with the perceptual table and black-point compensation, so that the
-   * darkest print is black. The JDK has a switch for neither. It takes the colorimetric table of an
-   * output device, but the perceptual one of any other; and LittleCMS, its engine, compensates when
-   * the destination is of version 4.
-   */
-  static synchronized Grid ofPress(IccProfile parsed, byte[] profile) {
-    byte[] asInput = profile.clone();
-    if (parsed.hasPerceptualTable()) {
-      ByteBuffer.wrap(asInput).put(ICC_Profile.icHdrDeviceClass, "scnr".getBytes(ISO_8859_1));
-    }
-    byte[] srgb = ICC_Profile.getInstance(ColorSpace.CS_sRGB).getData();
-    srgb[ICC_Profile.icHdrVersion] = 4;
-    return ofProfiles(asInput, ICC_Profile.getInstance(srgb), 4);
-  }
-
-  private static synchronized Grid ofProfiles(byte[] profile, ICC_Profile srgb, int inputs) {
     WritableRaster nodes = nodes(inputs);
     WritableRaster colors =
         Raster.createInterleavedRaster(DataBuffer.TYPE_USHORT, nodes.getWidth(), 1, 3, null);
-    ICC_Profile[] chain = {ICC_Profile.getInstance(profile), srgb};
+    ICC_Profile[] chain = {
+      ICC_Profile.getInstance(profile), ICC_Profile.getInstance(ColorSpace.CS_sRGB)
+    };
     new ColorConvertOp(chain, null).filter(nodes, colors);
     return new Grid(inputs, ((DataBufferUShort) colors.getDataBuffer()).getData());
   }
@@ -78,6 +58,32 @@ final class Grid {
       }
     }
     return new Grid(inputs, colors);
+  }
+
+  /** Returns the colour where every channel is full, as XYZ. */
+  double[] lastColor() {
+    return xyz(colors.length - 3);
+  }
+
+  private double[] xyz(int node) {
+    double[] linear = new double[3];
+    Arrays.setAll(
+        linear, c -> Curve.SRGB.toLinear((colors[node + c] & 0xFFFF) / (double) Samples.FULL));
+    return Primaries.SRGB_TO_XYZ.apply(linear[0], linear[1], linear[2]);
+  }
+
+  /** Returns these colours scaled so that one, given as XYZ, is black and white stays white. */
+  Grid withBlackPoint(double[] black) {
+    short[] scaled = new short[colors.length];
+    for (int node = 0; node < colors.length; node += 3) {
+      double[] xyz = xyz(node);
+      Arrays.setAll(xyz, c -> (xyz[c] - black[c]) / (1 - black[c] / Primaries.D50[c]));
+      double[] linear = Primaries.XYZ_TO_SRGB.apply(xyz[0], xyz[1], xyz[2]);
+      for (int c = 0; c < 3; c++) {
+        scaled[node + c] = (short) Samples.quantize(Curve.SRGB.toStored(linear[c]));
+      }
+    }
+    return new Grid(inputs, scaled);
   }
 
   /** Each count divides 255, so that nodes lie on 8-bit values. */

@@ -9,8 +9,8 @@ final class Primaries {
   private static final Matrix BRADFORD =
       new Matrix(0.8951, 0.2664, -0.1614, -0.7502, 1.7135, 0.0367, 0.0389, -0.0685, 1.0296);
 
-  static final Matrix XYZ_TO_SRGB =
-      of(0.3127, 0.3290, 0.64, 0.33, 0.30, 0.60, 0.15, 0.06).inverse();
+  static final Matrix SRGB_TO_XYZ = of(0.3127, 0.3290, 0.64, 0.33, 0.30, 0.60, 0.15, 0.06);
+  static final Matrix XYZ_TO_SRGB = SRGB_TO_XYZ.inverse();
 
   /** The sRGB profiles in circulation differ from each other by less. */
   private static final double ROUNDING = 0.002;

@@ -35,6 +35,11 @@ public record Metadata(byte @Nullable [] exif, byte @Nullable [] xmp, byte @Null
     return Exif.of(exif).filter(Exif::namesAdobeRgb).isPresent();
   }
 
+  /** The same of a TIFF page, which is its own EXIF. */
+  public static boolean namesAdobeRgb(Directory page) {
+    return new Exif(page).namesAdobeRgb();
+  }
+
   /** Returns what an upright output of this size carries. Damaged blocks are left out. */
   public Metadata forOutput(
       MetadataPolicy policy, int width, int height, Consumer<String> warnings) {

@@ -29,7 +29,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -206,21 +205,24 @@ class ColorTest {
 
   /** Follows the definitions: the table to XYZ, its darkest print scaled to black, then sRGB. */
   private static int[] compensated(Pixels inks, int x) {
-    double[] lab =
-        PRINT.apply(IntStream.range(0, 4).mapToDouble(c -> inks.at(x, 0, c) / 255.0).toArray());
-    DoubleUnaryOperator cube = t -> t > 6 / 29.0 ? t * t * t : (t - 4 / 29.0) * 108 / 841;
-    double black = cube.applyAsDouble((PRINT.apply(new double[] {1, 1, 1, 1})[0] + 16) / 116);
-    double y = (lab[0] + 16) / 116;
     double[] xyz =
-        DoubleStream.of(y + lab[1] / 500, y, y - lab[2] / 200)
-            .map(cube)
-            .map(v -> (v - black) / (1 - black))
-            .toArray();
+        printed(IntStream.range(0, 4).mapToDouble(c -> inks.at(x, 0, c) / 255.0).toArray());
+    double[] black = printed(1, 1, 1, 1);
+    Arrays.setAll(xyz, c -> (xyz[c] - black[c]) / (1 - black[c]));
     Matrix toSrgb =
         new Matrix(3.1339, -1.6169, -0.4906, -0.9788, 1.9161, 0.0335, 0.0719, -0.2290, 1.4052);
     return Arrays.stream(toSrgb.apply(0.9642 * xyz[0], xyz[1], 0.8249 * xyz[2]))
         .mapToInt(
             light -> (int) Math.round(255 * Curve.SRGB.toStored(Math.max(0, Math.min(1, light)))))
+        .toArray();
+  }
+
+  /** Returns X, Y and Z as shares of white's. */
+  private static double[] printed(double... inks) {
+    double[] lab = PRINT.apply(inks);
+    double y = (lab[0] + 16) / 116;
+    return DoubleStream.of(y + lab[1] / 500, y, y - lab[2] / 200)
+        .map(t -> t > 6 / 29.0 ? t * t * t : (t - 4 / 29.0) * 108 / 841)
         .toArray();
   }
 

@@ -81,6 +81,9 @@ class MetadataTest {
     byte[] exif =
         TiffFiles.file("", List.of(Map.of(34665, TiffFiles.position(1)), Map.of(40961, space)));
     assertThat(new Metadata(exif, null).namesAdobeRgb()).isEqualTo(adobe);
+    Map<Integer, Integer> page = TiffFiles.page(1, 1, 2, 277, 3, 34665, TiffFiles.position(1));
+    byte[] tiff = TiffFiles.file("", List.of(page, Map.of(40961, space)));
+    assertThat(Decoded.of(tiff).header().color().toSrgb() != null).isEqualTo(adobe);
   }
 
   @Test

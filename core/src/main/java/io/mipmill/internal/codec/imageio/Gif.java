@@ -10,7 +10,7 @@ import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.Paletted;
-import io.mipmill.internal.codec.sample.Palette;
+import io.mipmill.internal.codec.sample.ColorTable;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.Orientation;
@@ -35,7 +35,7 @@ public final class Gif implements Decoder, Paletted, Animated {
   private final DecodeContext context;
   private final ImageIoDecoder frame;
   private final Rectangle place;
-  private final Palette palette;
+  private final ColorTable palette;
   private final int transparent;
   private final int background;
   private final Header header;
@@ -62,7 +62,7 @@ public final class Gif implements Decoder, Paletted, Animated {
       // The reader clears the last colour in place of a transparent index that lies past it.
       colors[index] = model.getRGB(index) | (index == transparent ? 0 : 0xff000000);
     }
-    this.palette = Palette.of(colors);
+    this.palette = ColorTable.of(colors);
     this.header =
         new Header(
             Format.GIF,
@@ -130,7 +130,7 @@ public final class Gif implements Decoder, Paletted, Animated {
 
   @Override
   public RowReader indices() {
-    return rows(Palette.INDICES);
+    return rows(ColorTable.INDICES);
   }
 
   @Override
@@ -138,7 +138,7 @@ public final class Gif implements Decoder, Paletted, Animated {
     return new GifAnimation(input, context, header);
   }
 
-  private RowReader rows(Palette colors) {
+  private RowReader rows(ColorTable colors) {
     RowCounter counter = new RowCounter();
     reader.addIIOReadProgressListener(counter);
     Raster raster = frame.rawIndices();

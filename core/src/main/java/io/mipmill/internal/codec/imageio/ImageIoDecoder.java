@@ -46,7 +46,7 @@ public final class ImageIoDecoder implements Decoder, Paletted {
     int height = call(() -> reader.getHeight(0));
     Faults.checkExtent(format, width, height);
     this.type = call(() -> storedType(reader));
-    this.rasterFormat = new RasterFormat(type.getColorModel(), context.warnings());
+    this.rasterFormat = call(() -> new RasterFormat(type.getColorModel(), context.warnings()));
     this.header = rasterFormat.header(format, width, height, 1);
   }
 

@@ -3,10 +3,10 @@ package io.mipmill.internal.codec.imageio;
 import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.sample.Bits;
-import io.mipmill.internal.codec.sample.Channels;
+import io.mipmill.internal.codec.sample.ColorChannels;
+import io.mipmill.internal.codec.sample.ColorTable;
 import io.mipmill.internal.codec.sample.Interpretation;
 import io.mipmill.internal.codec.sample.Model;
-import io.mipmill.internal.codec.sample.Palette;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.RowReader;
@@ -57,17 +57,20 @@ final class RasterFormat {
     if (model instanceof IndexColorModel indexed) {
       int[] colors = new int[indexed.getMapSize()];
       indexed.getRGBs(colors);
-      return Palette.of(colors);
+      return ColorTable.of(colors);
     }
-    Channels.Alpha alpha = model.hasAlpha() ? Channels.Alpha.STRAIGHT : Channels.Alpha.NONE;
+    ColorChannels.Alpha alpha =
+        model.hasAlpha() ? ColorChannels.Alpha.STRAIGHT : ColorChannels.Alpha.NONE;
     if (isForeign()) {
-      return new Channels(Model.RGB, false, alpha, 4, 8);
+      return new ColorChannels(Model.RGB, false, alpha, 4, 8);
     }
     Model colors = model.getNumColorComponents() == 1 ? Model.GRAY : Model.RGB;
-    return new Channels(
+    return new ColorChannels(
         isCmyk() ? Model.cmyk(profile, warnings) : colors,
         false,
-        model.hasAlpha() && model.isAlphaPremultiplied() ? Channels.Alpha.PREMULTIPLIED : alpha,
+        model.hasAlpha() && model.isAlphaPremultiplied()
+            ? ColorChannels.Alpha.PREMULTIPLIED
+            : alpha,
         model.getNumComponents(),
         Arrays.stream(model.getComponentSize()).anyMatch(bits -> bits > 8) ? 16 : 8);
   }
@@ -78,7 +81,7 @@ final class RasterFormat {
   }
 
   private Storage storage() {
-    if (interpretation instanceof Palette palette && palette.isBlackAndWhite()) {
+    if (interpretation instanceof ColorTable palette && palette.isBlackAndWhite()) {
       return Storage.Plain.BILEVEL;
     }
     boolean is565 = Arrays.equals(model.getComponentSize(), new int[] {5, 6, 5});
@@ -90,7 +93,7 @@ final class RasterFormat {
   }
 
   RowReader indices(Raster raster) {
-    return rows(raster, Palette.INDICES);
+    return rows(raster, ColorTable.INDICES);
   }
 
   private RowReader rows(Raster raster, Interpretation meaning) {

@@ -5,12 +5,12 @@ import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.jpeg2000.Codestream.Component;
 import io.mipmill.internal.codec.jpeg2000.Jp2Boxes.Role;
 import io.mipmill.internal.codec.sample.Bits;
-import io.mipmill.internal.codec.sample.Channels;
+import io.mipmill.internal.codec.sample.ColorChannels;
+import io.mipmill.internal.codec.sample.ColorTable;
 import io.mipmill.internal.codec.sample.Interpretation;
 import io.mipmill.internal.codec.sample.Levels;
 import io.mipmill.internal.codec.sample.Model;
 import io.mipmill.internal.codec.sample.NumberType;
-import io.mipmill.internal.codec.sample.Palette;
 import io.mipmill.internal.color.Profiles;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.pixel.SampleRange;
@@ -51,20 +51,23 @@ record ComponentMeaning(
     List<Role> roles = roles(boxes.roles(), model.channels(), count);
     List<Integer> channels = roles.stream().map(Role::channel).toList();
     if (entries != null) {
-      Palette palette = palette(entries, channels, model, profile != null);
+      ColorTable palette = palette(entries, channels, model, profile != null);
       return new ComponentMeaning(
           List.of(0), components.subList(0, 1), false, palette, palette.color(profile, warnings));
     }
     if (channels.size() < count) {
-      warnings.accept(Channels.dropped(count, channels.size()));
+      warnings.accept(ColorChannels.dropped(count, channels.size()));
     }
     List<Component> stored = channels.stream().map(components::get).toList();
     int alpha = roles.get(roles.size() - 1).kind();
-    Channels all =
-        new Channels(
+    ColorChannels all =
+        new ColorChannels(
             model,
             space == BILEVEL,
-            List.of(Channels.Alpha.NONE, Channels.Alpha.STRAIGHT, Channels.Alpha.PREMULTIPLIED)
+            List.of(
+                    ColorChannels.Alpha.NONE,
+                    ColorChannels.Alpha.STRAIGHT,
+                    ColorChannels.Alpha.PREMULTIPLIED)
                 .get(alpha),
             channels.size(),
             stored.stream().anyMatch(component -> component.bits() > 8) ? 16 : 8);
@@ -114,7 +117,7 @@ record ComponentMeaning(
     return roles;
   }
 
-  private static Palette palette(
+  private static ColorTable palette(
       int[][] entries, List<Integer> channels, Model model, boolean tagged) {
     if (model.toSrgb() != null) {
       throw Faults.unsupported(Format.JPEG2000, "a palette of inks");
@@ -127,12 +130,14 @@ record ComponentMeaning(
         colors[i] = colors[i] << 8 | entries[i][channels.get(c % model.channels())];
       }
     }
-    return tagged && model.channels() == 3 ? Palette.of(colors).inColor() : Palette.of(colors);
+    return tagged && model.channels() == 3
+        ? ColorTable.of(colors).inColor()
+        : ColorTable.of(colors);
   }
 
   Storage storage() {
     boolean bilevel =
-        interpretation instanceof Channels && stored.size() == 1 && stored.get(0).bits() == 1;
+        interpretation instanceof ColorChannels && stored.size() == 1 && stored.get(0).bits() == 1;
     return bilevel ? Storage.Plain.BILEVEL : interpretation.storage();
   }
 
@@ -143,7 +148,7 @@ record ComponentMeaning(
         new NumberType(
             first.signed() ? NumberType.Kind.SIGNED : NumberType.Kind.UNSIGNED, first.bits());
     boolean shades =
-        interpretation instanceof Channels all
+        interpretation instanceof ColorChannels all
             && all.model().toSrgb() == null
             && !ycc
             && first.bits() > 1
@@ -161,7 +166,7 @@ record ComponentMeaning(
 
   /** Turns samples that fill the range of their type into a row. */
   void paint(int[] samples, int width, byte[] row) {
-    if (!(interpretation instanceof Channels all)) {
+    if (!(interpretation instanceof ColorChannels all)) {
       paintIndices(samples, width, row, interpretation);
       return;
     }

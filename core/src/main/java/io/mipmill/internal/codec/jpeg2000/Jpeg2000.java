@@ -9,9 +9,9 @@ import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.Paletted;
 import io.mipmill.internal.codec.natives.NativeCode;
-import io.mipmill.internal.codec.sample.Channels;
+import io.mipmill.internal.codec.sample.ColorChannels;
+import io.mipmill.internal.codec.sample.ColorTable;
 import io.mipmill.internal.codec.sample.Levels;
-import io.mipmill.internal.codec.sample.Palette;
 import io.mipmill.internal.codec.sample.RangedRows;
 import io.mipmill.internal.color.Samples;
 import io.mipmill.internal.metadata.Metadata;
@@ -34,7 +34,7 @@ public final class Jpeg2000 implements Decoder, Paletted {
   private final ComponentMeaning meaning;
   private final DecodeContext context;
   private final Header header;
-  private final List<Bands> open = new ArrayList<>();
+  private final List<TileBands> open = new ArrayList<>();
 
   private Jpeg2000(Input input, DecodeContext context) {
     this.context = context;
@@ -73,7 +73,7 @@ public final class Jpeg2000 implements Decoder, Paletted {
   @Override
   public int eighthsFor(double largestScale) {
     boolean plain =
-        meaning.interpretation() instanceof Channels
+        meaning.interpretation() instanceof ColorChannels
             && !header.shape().layout().hasAlpha()
             && header.color().converter() == null
             && unusualLevels().isEmpty();
@@ -92,7 +92,7 @@ public final class Jpeg2000 implements Decoder, Paletted {
 
   @Override
   public long memory(int eighths) {
-    return new Bands(codestream, meaning.channels(), halvings(eighths))
+    return new TileBands(codestream, meaning.channels(), halvings(eighths))
         .memory(header.shape().pixelBytes());
   }
 
@@ -100,7 +100,7 @@ public final class Jpeg2000 implements Decoder, Paletted {
   public RowReader rows(int eighths) {
     Optional<Levels> levels = unusualLevels();
     if (levels.isPresent()) {
-      return mapped(levels.get(), (Channels) meaning.interpretation());
+      return mapped(levels.get(), (ColorChannels) meaning.interpretation());
     }
     RowReader rows = start(halvings(eighths), header.shape(), meaning::paint);
     if (eighths < FULL_SCALE) {
@@ -115,11 +115,11 @@ public final class Jpeg2000 implements Decoder, Paletted {
   public RowReader indices() {
     return start(
         0,
-        Palette.INDICES.shape(1, 1),
-        (samples, width, row) -> meaning.paintIndices(samples, width, row, Palette.INDICES));
+        ColorTable.INDICES.shape(1, 1),
+        (samples, width, row) -> meaning.paintIndices(samples, width, row, ColorTable.INDICES));
   }
 
-  private RowReader mapped(Levels levels, Channels channels) {
+  private RowReader mapped(Levels levels, ColorChannels channels) {
     Shape shape = header.shape();
     Levels.Mapping mapping =
         levels.choose(
@@ -147,17 +147,17 @@ public final class Jpeg2000 implements Decoder, Paletted {
     return Arrays.stream(samples, 0, width * meaning.channels().size()).asDoubleStream().toArray();
   }
 
-  private RowReader start(int halvings, Shape form, Bands.Painter painter) {
+  private RowReader start(int halvings, Shape form, TileBands.Painter painter) {
     close();
     codestream.checkWhole();
-    Bands bands = new Bands(codestream, meaning.channels(), halvings);
+    TileBands bands = new TileBands(codestream, meaning.channels(), halvings);
     open.add(bands);
     return bands.rows(codestream.area(), form, painter);
   }
 
   @Override
   public void close() {
-    open.forEach(Bands::close);
+    open.forEach(TileBands::close);
     open.clear();
   }
 }

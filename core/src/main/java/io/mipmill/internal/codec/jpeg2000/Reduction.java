@@ -60,7 +60,7 @@ record Reduction(Codestream codestream, ComponentMeaning meaning, Header header)
       return 0;
     }
     codestream.checkWhole();
-    long memory = new Bands(codestream, meaning.channels(), MOST_HALVINGS).memory(1);
+    long memory = new TileBands(codestream, meaning.channels(), MOST_HALVINGS).memory(1);
     if (memory > Runtime.getRuntime().maxMemory()) {
       return 0;
     }
@@ -84,13 +84,13 @@ record Reduction(Codestream codestream, ComponentMeaning meaning, Header header)
     // Past this size of an output pixel, the error that is left is darkening, which does not fade.
     double pixel = Math.min(1 / largestScale, 32);
     List<double[]> exact = new ArrayList<>();
-    try (Bands bands = new Bands(codestream, meaning.channels(), 0)) {
+    try (TileBands bands = new TileBands(codestream, meaning.channels(), 0)) {
       trials.forEach(
           trial -> exact.add(shown(bands.rows(trial, header.shape(), meaning::paint), 1, pixel)));
     }
     for (int halvings = trials.isEmpty() ? 0 : most; halvings > 0; halvings--) {
       double allowed = MOST_ERROR * ranked.size();
-      try (Bands bands = new Bands(codestream, meaning.channels(), halvings)) {
+      try (TileBands bands = new TileBands(codestream, meaning.channels(), halvings)) {
         for (int i = 0, rank = 1; i < trials.size() && allowed >= 0; i++, rank = nextRank(rank)) {
           RowReader rows = bands.rows(trials.get(i), header.shape(), meaning::paint);
           double[] reduced =

@@ -4,7 +4,7 @@ import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.sample.Bits;
-import io.mipmill.internal.codec.sample.Palette;
+import io.mipmill.internal.codec.sample.ColorTable;
 import io.mipmill.internal.codec.sample.RangedRows;
 import io.mipmill.internal.color.Samples;
 import io.mipmill.internal.pixel.Layout;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Expands the stored pixels of a row: small depths, the palette, and the transparent colour. */
 final class PngPixels {
   private final PngHeader header;
-  private final @Nullable Palette palette;
+  private final @Nullable ColorTable palette;
   private final byte @Nullable [] transparent;
   private final boolean apples;
   private int[] indices = new int[0];
@@ -28,7 +28,7 @@ final class PngPixels {
     this.apples = file.chunk("CgBI") != null;
     byte[] trns = file.chunk("tRNS");
     if (header.has(PngHeader.PALETTE)) {
-      Palette colors = palette(file.required("PLTE"), trns == null ? new byte[0] : trns);
+      ColorTable colors = palette(file.required("PLTE"), trns == null ? new byte[0] : trns);
       this.palette = file.chunk("iCCP") == null ? colors : colors.inColor();
       this.transparent = null;
     } else {
@@ -40,7 +40,7 @@ final class PngPixels {
   private PngPixels(PngPixels colors) {
     this.header = colors.header;
     this.apples = colors.apples;
-    this.palette = Palette.INDICES;
+    this.palette = ColorTable.INDICES;
     this.transparent = null;
   }
 
@@ -68,7 +68,7 @@ final class PngPixels {
     return apples;
   }
 
-  private static Palette palette(byte[] rgb, byte[] alpha) {
+  private static ColorTable palette(byte[] rgb, byte[] alpha) {
     int[] colors = new int[Math.min(256, rgb.length / 3)];
     if (colors.length == 0) {
       throw Faults.corrupt(Format.PNG, "its palette is empty");
@@ -78,17 +78,17 @@ final class PngPixels {
       int opacity = i < alpha.length ? alpha[i] : 0xff;
       colors[i] = opacity << 24 | entries.getChar() << 8 | (entries.get() & 0xff);
     }
-    return Palette.of(colors);
+    return ColorTable.of(colors);
   }
 
-  private static Palette grayRamp(int bits, byte @Nullable [] transparent) {
+  private static ColorTable grayRamp(int bits, byte @Nullable [] transparent) {
     int[] colors = new int[1 << bits];
     int max = colors.length - 1;
     Arrays.setAll(colors, i -> 0xff000000 | 0x010101 * (i * 0xff / max));
     if (transparent != null) {
       colors[transparent[0] & max] &= 0xffffff;
     }
-    return Palette.of(colors);
+    return ColorTable.of(colors);
   }
 
   /** Returns the colour as a row stores it; the chunk has two bytes a sample at any depth. */

@@ -9,10 +9,10 @@ import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.InputSlice;
 import io.mipmill.internal.codec.Paletted;
 import io.mipmill.internal.codec.sample.Bits;
-import io.mipmill.internal.codec.sample.Channels;
+import io.mipmill.internal.codec.sample.ColorChannels;
+import io.mipmill.internal.codec.sample.ColorTable;
 import io.mipmill.internal.codec.sample.Interpretation;
 import io.mipmill.internal.codec.sample.Model;
-import io.mipmill.internal.codec.sample.Palette;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.Orientation;
@@ -45,11 +45,11 @@ public final class Psd implements Decoder, Paletted {
     this.file = file;
     byte[] profile = file.resource(PsdFile.PROFILE);
     if (file.mode() == PsdFile.Mode.INDEXED) {
-      Palette palette = Palette.of(file.palette());
+      ColorTable palette = ColorTable.of(file.palette());
       this.interpretation = profile == null ? palette : palette.inColor();
       this.planes = 1;
     } else {
-      Channels channels = channels(file, profile, warnings);
+      ColorChannels channels = channels(file, profile, warnings);
       this.interpretation = channels;
       this.planes = channels.stride();
     }
@@ -68,7 +68,7 @@ public final class Psd implements Decoder, Paletted {
     return new Psd(new PsdFile(input), context.warnings());
   }
 
-  private static Channels channels(
+  private static ColorChannels channels(
       PsdFile file, byte @Nullable [] profile, Consumer<String> warnings) {
     Model model =
         switch (file.mode()) {
@@ -81,10 +81,10 @@ public final class Psd implements Decoder, Paletted {
       throw Faults.corrupt(Format.PSD, "it has too few channels for " + file.mode());
     }
     boolean alpha = file.channels() > model.channels() && file.hasTransparency();
-    return new Channels(
+    return new ColorChannels(
         model,
         file.mode() == PsdFile.Mode.CMYK || file.mode() == PsdFile.Mode.BITMAP,
-        alpha ? Channels.Alpha.STRAIGHT : Channels.Alpha.NONE,
+        alpha ? ColorChannels.Alpha.STRAIGHT : ColorChannels.Alpha.NONE,
         model.channels() + (alpha ? 1 : 0),
         file.bits() > 8 ? 16 : 8);
   }
@@ -112,7 +112,7 @@ public final class Psd implements Decoder, Paletted {
 
   @Override
   public RowReader indices() {
-    return new Rows(Palette.INDICES);
+    return new Rows(ColorTable.INDICES);
   }
 
   private final class Rows implements RowReader {
@@ -123,7 +123,7 @@ public final class Psd implements Decoder, Paletted {
     private final int[] pixels = new int[file.width() * planes];
 
     private boolean matted =
-        interpretation instanceof Channels && header.shape().layout().hasAlpha();
+        interpretation instanceof ColorChannels && header.shape().layout().hasAlpha();
 
     Rows(Interpretation meaning) {
       this.meaning = meaning;

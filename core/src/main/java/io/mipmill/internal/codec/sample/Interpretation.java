@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a file's samples mean, and how they become the rows that a decoder hands on. */
-public sealed interface Interpretation permits Channels, Palette {
+public sealed interface Interpretation permits ColorChannels, ColorTable {
   Shape shape(int width, int height);
 
   Storage storage();

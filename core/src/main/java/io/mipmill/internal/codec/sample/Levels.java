@@ -116,7 +116,7 @@ public record Levels(
    */
   public record Mapping(Between colors, Between opacity, double black, boolean toLinear) {
     /** Maps a row whose pixels are laid out as these channels, to their depth. */
-    public void apply(double[] row, Channels channels, int[] into) {
+    public void apply(double[] row, ColorChannels channels, int[] into) {
       int max = (1 << channels.depth()) - 1;
       int count = channels.model().channels();
       for (int at = 0; at < row.length; at += channels.stride()) {
@@ -124,7 +124,7 @@ public record Levels(
           double shade = row[i] == black ? 0 : unit(colors.fraction(row[i]));
           into[i] = (int) (max * (toLinear ? Curve.SRGB.toLinear(shade) : shade) + 0.5);
         }
-        if (channels.alpha() != Channels.Alpha.NONE) {
+        if (channels.alpha() != ColorChannels.Alpha.NONE) {
           into[at + count] = (int) (max * unit(opacity.fraction(row[at + count])) + 0.5);
         }
       }

@@ -31,13 +31,13 @@ public final class Survey {
   }
 
   /** Takes a row whose pixels are laid out as these channels. */
-  public void add(double[] row, Channels channels) {
+  public void add(double[] row, ColorChannels channels) {
     int colors = channels.model().channels();
     for (int at = 0; at < row.length; at += channels.stride()) {
       for (int i = at; i < at + colors; i++) {
         add(row[i]);
       }
-      if (channels.alpha() != Channels.Alpha.NONE) {
+      if (channels.alpha() != ColorChannels.Alpha.NONE) {
         mostAlpha = Math.max(mostAlpha, row[at + colors]);
       }
     }

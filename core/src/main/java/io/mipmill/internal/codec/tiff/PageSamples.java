@@ -5,14 +5,15 @@ import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.sample.Bits;
-import io.mipmill.internal.codec.sample.Channels;
+import io.mipmill.internal.codec.sample.ColorChannels;
+import io.mipmill.internal.codec.sample.ColorTable;
 import io.mipmill.internal.codec.sample.Interpretation;
 import io.mipmill.internal.codec.sample.Levels;
 import io.mipmill.internal.codec.sample.Model;
 import io.mipmill.internal.codec.sample.NumberType;
-import io.mipmill.internal.codec.sample.Palette;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.ifd.Directory;
+import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.SampleRange;
 import io.mipmill.internal.pixel.Storage;
@@ -44,11 +45,11 @@ record PageSamples(int count, Levels levels, Interpretation interpretation, Sour
     NumberType type = type(page, grid.bits());
     byte[] profile = profile(page, warnings);
     if (photometric(page) == PALETTE) {
-      Palette palette = palette(page, count, type, profile != null);
+      ColorTable palette = palette(page, count, type, profile != null);
       Levels whole = new Levels(type, SampleRange.Rule.FULL, null, Double.NaN, true);
       return new PageSamples(count, whole, palette, palette.color(profile, warnings));
     }
-    Channels channels = channels(page, grid, model(page, profile, warnings), warnings);
+    ColorChannels channels = channels(page, grid, model(page, profile, warnings), warnings);
     boolean shades = channels.model().toSrgb() == null && grid.bits() > 1;
     Levels levels =
         new Levels(
@@ -57,8 +58,9 @@ record PageSamples(int count, Levels levels, Interpretation interpretation, Sour
             DeclaredRange.of(page, type, channels.model().channels()),
             DeclaredRange.noData(page, type),
             profile != null || !shades);
-    SourceColor color =
-        levels.areLinear() ? SourceColor.ofGamma(1) : channels.color(profile, warnings);
+    boolean adobe = profile == null && photometric(page) == RGB && Metadata.namesAdobeRgb(page);
+    SourceColor stated = adobe ? SourceColor.adobeRgb() : channels.color(profile, warnings);
+    SourceColor color = levels.areLinear() ? SourceColor.ofGamma(1) : stated;
     return new PageSamples(channels.stride(), levels, channels, color);
   }
 
@@ -112,19 +114,19 @@ record PageSamples(int count, Levels levels, Interpretation interpretation, Sour
     };
   }
 
-  private static Channels channels(
+  private static ColorChannels channels(
       Directory page, ChunkGrid grid, Model model, Consumer<String> warnings) {
     int count = grid.planes() * grid.samples();
     if (count < model.channels()) {
       throw Faults.unsupported(
           Format.TIFF, count + " of the " + model.channels() + " channels of its colour model");
     }
-    Channels.Alpha alpha = alpha(page, count - model.channels());
-    int used = model.channels() + (alpha == Channels.Alpha.NONE ? 0 : 1);
+    ColorChannels.Alpha alpha = alpha(page, count - model.channels());
+    int used = model.channels() + (alpha == ColorChannels.Alpha.NONE ? 0 : 1);
     if (used < count) {
-      warnings.accept(Channels.dropped(count, used));
+      warnings.accept(ColorChannels.dropped(count, used));
     }
-    return new Channels(
+    return new ColorChannels(
         model,
         photometric(page) == WHITE_IS_ZERO,
         alpha,
@@ -136,15 +138,15 @@ record PageSamples(int count, Levels levels, Interpretation interpretation, Sour
    * A channel marked as unspecified is a further band, a saved selection or a spot colour. One that
    * is not marked at all is alpha if it is the only one.
    */
-  private static Channels.Alpha alpha(Directory page, int extras) {
+  private static ColorChannels.Alpha alpha(Directory page, int extras) {
     return switch (extras == 0 ? 0 : page.integer(TIFF.TAG_EXTRA_SAMPLES, extras == 1 ? 2 : 0)) {
-      case 0 -> Channels.Alpha.NONE;
-      case 1 -> Channels.Alpha.PREMULTIPLIED;
-      default -> Channels.Alpha.STRAIGHT;
+      case 0 -> ColorChannels.Alpha.NONE;
+      case 1 -> ColorChannels.Alpha.PREMULTIPLIED;
+      default -> ColorChannels.Alpha.STRAIGHT;
     };
   }
 
-  private static Palette palette(Directory page, int count, NumberType type, boolean tagged) {
+  private static ColorTable palette(Directory page, int count, NumberType type, boolean tagged) {
     int bits = type.bits();
     if (bits > 16 || count > 2 || type.kind() == NumberType.Kind.FLOATING) {
       throw Faults.unsupported(
@@ -162,12 +164,13 @@ record PageSamples(int count, Levels levels, Interpretation interpretation, Sour
       int entry = i % colors.length;
       colors[entry] = colors[entry] << 8 | Bits.rescale(map[i], max, 0xff);
     }
-    Palette palette = tagged ? Palette.of(colors).inColor() : Palette.of(colors);
+    ColorTable palette = tagged ? ColorTable.of(colors).inColor() : ColorTable.of(colors);
     return count == 2 ? palette.withAlphaSample() : palette;
   }
 
   Storage storage() {
-    boolean bilevel = levels.type().bits() == 1 && count == 1 && interpretation instanceof Channels;
+    boolean bilevel =
+        levels.type().bits() == 1 && count == 1 && interpretation instanceof ColorChannels;
     return bilevel ? Storage.Plain.BILEVEL : interpretation.storage();
   }
 
@@ -175,7 +178,7 @@ record PageSamples(int count, Levels levels, Interpretation interpretation, Sour
    * Whether a stored row of unsigned samples, with all those of its pixels, is the row to hand on.
    */
   boolean areFinal() {
-    return interpretation instanceof Channels channels
+    return interpretation instanceof ColorChannels channels
         && channels.isIdentity()
         && channels.depth() == levels.type().bits();
   }
@@ -184,7 +187,7 @@ record PageSamples(int count, Levels levels, Interpretation interpretation, Sour
   void unpack(byte[] stored, int[] into) {
     int bits = levels.type().bits();
     Bits.unpack(stored, 0, bits, into.length, into);
-    if (interpretation instanceof Channels channels && bits != channels.depth()) {
+    if (interpretation instanceof ColorChannels channels && bits != channels.depth()) {
       for (int i = 0; i < into.length; i++) {
         into[i] = Bits.rescale(into[i], (1L << bits) - 1, (1 << channels.depth()) - 1);
       }

@@ -6,10 +6,10 @@ import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Paletted;
-import io.mipmill.internal.codec.sample.Channels;
+import io.mipmill.internal.codec.sample.ColorChannels;
+import io.mipmill.internal.codec.sample.ColorTable;
 import io.mipmill.internal.codec.sample.Interpretation;
 import io.mipmill.internal.codec.sample.Levels;
-import io.mipmill.internal.codec.sample.Palette;
 import io.mipmill.internal.codec.sample.RangedRows;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.ImageException;
@@ -67,7 +67,7 @@ final class TiffDecoder implements Decoder, Paletted {
   @Override
   public RowReader rows(int eighths) {
     Levels levels = samples.levels();
-    if (!(samples.interpretation() instanceof Channels channels)) {
+    if (!(samples.interpretation() instanceof ColorChannels channels)) {
       return new StoredRows(samples.interpretation());
     }
     RowReader rows = levels.areStored() ? new StoredRows(channels) : mapped(channels, levels);
@@ -79,10 +79,10 @@ final class TiffDecoder implements Decoder, Paletted {
 
   @Override
   public RowReader indices() {
-    return new StoredRows(Palette.INDICES);
+    return new StoredRows(ColorTable.INDICES);
   }
 
-  private RowReader mapped(Channels channels, Levels levels) {
+  private RowReader mapped(ColorChannels channels, Levels levels) {
     Levels.Mapping mapping =
         levels.choose(
             header.shape().pixels() * channels.model().channels(),

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * Decodes regions of a picture from the top down, a band of rows at a time. A band is a row of
  * tiles if they are small; large tiles stay open and give one area after another.
  */
-final class Bands implements AutoCloseable {
+final class TileBands implements AutoCloseable {
   /** The most samples that OpenJPEG decodes at a time. */
   private static final long AREA_SAMPLES = 8 << 20;
 
@@ -44,7 +44,7 @@ final class Bands implements AutoCloseable {
   private final Map<Integer, TileDecoder> open = new HashMap<>();
 
   /** Decodes these components, in this order, without so many of the finest levels. */
-  Bands(Codestream codestream, List<Integer> channels, int reduction) {
+  TileBands(Codestream codestream, List<Integer> channels, int reduction) {
     this.codestream = codestream;
     this.channels = channels;
     this.reduction = reduction;

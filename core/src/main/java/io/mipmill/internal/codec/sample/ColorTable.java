@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Samples that are indices into a table. The rows have only the channels that the table needs. */
-public final class Palette implements Interpretation {
+public final class ColorTable implements Interpretation {
   /** Gives each index as the grey of that value. */
-  public static final Palette INDICES =
+  public static final ColorTable INDICES =
       of(IntStream.range(0, 256).map(index -> 0xff000000 | 0x010101 * index).toArray());
 
   private static final int BLACK = 0xff000000;
@@ -19,31 +19,31 @@ public final class Palette implements Interpretation {
   private final Layout layout;
   private final boolean alphaSample;
 
-  private Palette(int[] colors, Layout layout, boolean alphaSample) {
+  private ColorTable(int[] colors, Layout layout, boolean alphaSample) {
     this.colors = colors;
     this.layout = layout;
     this.alphaSample = alphaSample;
   }
 
   /** Takes colours as 0xAARRGGBB. */
-  public static Palette of(int[] colors) {
+  public static ColorTable of(int[] colors) {
     boolean color = false;
     boolean alpha = false;
     for (int argb : colors) {
       color |= (argb & 0xffffff) != (argb & 0xff) * 0x010101;
       alpha |= argb >>> 24 != 0xff;
     }
-    return new Palette(colors, Layout.of(color, alpha), false);
+    return new ColorTable(colors, Layout.of(color, alpha), false);
   }
 
   /** Returns this palette with RGB rows even if it is grey, as an RGB profile needs. */
-  public Palette inColor() {
-    return new Palette(colors, Layout.of(true, layout.hasAlpha()), alphaSample);
+  public ColorTable inColor() {
+    return new ColorTable(colors, Layout.of(true, layout.hasAlpha()), alphaSample);
   }
 
   /** Returns this palette for pixels of two samples: an index, then 8 bits of alpha. */
-  public Palette withAlphaSample() {
-    return new Palette(colors, Layout.of(layout.hasColor(), true), true);
+  public ColorTable withAlphaSample() {
+    return new ColorTable(colors, Layout.of(layout.hasColor(), true), true);
   }
 
   public boolean isBlackAndWhite() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param stride the samples in one pixel
  * @param depth 8 or 16: samples run from 0 to 255 or to 65535
  */
-public record Channels(Model model, boolean inverted, Alpha alpha, int stride, int depth)
+public record ColorChannels(Model model, boolean inverted, Alpha alpha, int stride, int depth)
     implements Interpretation {
   /** Whether the first sample after the colours is alpha, and if they are multiplied by it. */
   public enum Alpha {
