@@ -121,6 +121,10 @@ public final class DirectoryWriter {
     putBytes(tag, TIFF.TYPE_ASCII, text.isEmpty() ? null : (text + "\0").getBytes(UTF_8));
   }
 
+  public void remove(int tag) {
+    values.remove(tag);
+  }
+
   private byte[] bytesOf(int[] numbers) {
     ByteBuffer bytes = ByteBuffer.allocate(4 * numbers.length).order(order);
     bytes.asIntBuffer().put(numbers);
