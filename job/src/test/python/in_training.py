@@ -25,7 +25,7 @@ def test_webdataset_reads_the_shards() -> None:
     shards = [str(shard) for shard in (WORK / "tar").glob("*.tar")]
     samples = list(webdataset.WebDataset(shards, shardshuffle=False).decode("pil"))
 
-    assert sorted((s["json"]["source"], s["json"]["label"]) for s in samples) == sorted(
+    assert sorted((s["json"]["source"], s["json"]["columns"]["label"]) for s in samples) == sorted(
         LABELS.items()
     )
     for sample in samples:

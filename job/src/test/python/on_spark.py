@@ -139,6 +139,13 @@ def test_run_reports_and_does_only_what_is_due(
     assert (again.unchanged, again.written, again.too_many_failures) == (1, 0, False)
 
 
+def test_run_counts_what_it_leaves_out(spark: SparkSession, photos: Path) -> None:
+    output = photos.parent / "out"
+    result = mipmill.run(spark, photos, output=output, size=8, max_aspect=1.5, exclude=["page.*"])
+
+    assert (result.found, result.left_out, result.failed, result.written) == (1, 1, 0, 0)
+
+
 def test_a_job_that_fails_raises(spark: SparkSession, tmp_path: Path) -> None:
     with pytest.raises(mipmill.JobError, match="nowhere"):
         mipmill.run(spark, input=tmp_path / "nowhere", output=tmp_path / "out", size=8)

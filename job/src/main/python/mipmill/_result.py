@@ -25,6 +25,8 @@ class Result:
     processed: int
     unchanged: int
     ignored: int
+    #: Those of the ignored sources that ``min_side`` or ``max_aspect`` left out.
+    left_out: int
     failed: int
     #: Pictures, of which a source has one for each size.
     written: int
@@ -53,6 +55,7 @@ def result_of(ran: Any) -> Result:  # noqa: ANN401 - Py4J's objects have no type
         processed=java.processed(),
         unchanged=java.unchanged(),
         ignored=java.ignored(),
+        left_out=java.leftOut(),
         failed=java.failed(),
         written=java.written(),
         written_bytes=java.writtenBytes(),

@@ -40,7 +40,7 @@ final class RenditionMapper implements FlatMapFunction<Row, Row> {
   }
 
   private RenditionMapper(Resampler resampler, @Nullable Broadcast<SentTables> broadcast) {
-    this.resampler = resampler;
+    this.resampler = RenditionRows.requireRows(resampler);
     this.added = RenditionRows.of(resampler).schema();
     this.broadcast = broadcast;
   }

@@ -6,6 +6,7 @@ import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import io.mipmill.core.Resampler;
+import io.mipmill.core.SizeInfo;
 import io.mipmill.core.result.FactColumn;
 import io.mipmill.core.result.Outcome;
 import io.mipmill.core.result.Rendition;
@@ -47,6 +48,19 @@ record RenditionRows(StructType schema) {
               });
     }
     return new RenditionRows(schema);
+  }
+
+  /** Returns the resampler, unless one of its sizes cannot be a row. */
+  static Resampler requireRows(Resampler resampler) {
+    for (SizeInfo size : resampler.sizes()) {
+      if (size.kind().isTileSet()) {
+        throw new IllegalArgumentException(
+            "The size '"
+                + size.name()
+                + "' is a folder of tiles, which no row can hold. Make it with the whole job.");
+      }
+    }
+    return resampler;
   }
 
   List<Row> rows(Outcome outcome) {

@@ -38,8 +38,8 @@ public final class Renditions {
    * @param column the binary column with the encoded images; dots lead into structs
    * @param resampler the sizes to make
    * @param keep the columns to copy to each row
-   * @throws IllegalArgumentException if the column is not binary, or a kept column has the name of
-   *     one that is added
+   * @throws IllegalArgumentException if the column is not binary, a size is a set of tiles, or a
+   *     kept column has the name of one that is added
    */
   public static Dataset<Row> of(
       Dataset<?> images, String column, Resampler resampler, String... keep) {

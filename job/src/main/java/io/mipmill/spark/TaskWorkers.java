@@ -5,6 +5,7 @@ import io.mipmill.core.Worker;
 import io.mipmill.core.result.Outcome;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
@@ -30,9 +31,19 @@ final class TaskWorkers {
     TaskContext task = TaskContext.get();
     if (task == null) {
       // The optimiser evaluates functions of literal rows on the driver.
-      return ExecutorLog.noted(Resampler.of(sizes).resize(encoded));
+      return ExecutorLog.noted(resamplerOf(sizes).resize(encoded));
     }
     return ExecutorLog.noted(of(task).resizeNow(encoded, sizes));
+  }
+
+  private static Resampler resamplerOf(String sizes) {
+    Resampler resampler = RenditionRows.requireRows(Resampler.of(sizes));
+    // Otherwise every picture would be NULL, without a word.
+    Optional<String> missing = resampler.missingEncoder();
+    if (missing.isPresent()) {
+      throw new IllegalStateException(missing.get());
+    }
+    return resampler;
   }
 
   private static TaskWorkers of(TaskContext task) {
@@ -56,7 +67,7 @@ final class TaskWorkers {
     if (workers.size() == MAX_PER_TASK && !workers.containsKey(sizes)) {
       closeAll();
     }
-    return workers.computeIfAbsent(sizes, key -> Resampler.of(key).newWorker()).resize(encoded);
+    return workers.computeIfAbsent(sizes, key -> resamplerOf(key).newWorker()).resize(encoded);
   }
 
   private synchronized void closeAll() {

@@ -175,6 +175,13 @@ class SparkApiTest {
   }
 
   @Test
+  void aSetOfTilesIsRefusedAtOnce() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Renditions.of(images, "image.bytes", Resampler.of("40", "dzi")))
+        .withMessageContaining("'dzi' is a folder of tiles");
+  }
+
+  @Test
   void theFunctionsWorkByNameInTasksAndOnTheDriver() throws IOException {
     spark.udf().registerJava("resize", ResizeUdf.class.getName(), null);
     spark.udf().registerJava("sizes", RenditionsUdf.class.getName(), RenditionsUdf.returnType());

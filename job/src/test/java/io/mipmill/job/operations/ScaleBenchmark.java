@@ -24,7 +24,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Prints the figures of docs/operations.md, on Linux. It runs only when it is named, and asserts
+ * Prints the time and memory of large runs, on Linux. It runs only when it is named, and asserts
  * that the work was done, never how fast. For the figures of S3, the property {@code
  * mipmill.measure} names a folder of JPEG photographs.
  */
