@@ -127,7 +127,7 @@ public final class Storage implements Serializable {
    * @param skip a folder to leave out, also where a link leads into it, unless it holds this one
    */
   public Stream<Entry> children(Location folder, @Nullable Location skip) {
-    return Walk.children(retries(folder), folder, toSkip(folder, skip));
+    return FolderWalk.children(retries(folder), folder, toSkip(folder, skip));
   }
 
   /** Like {@link #children(Location, Location)}, but every file and problem at any depth. */
@@ -142,7 +142,7 @@ public final class Storage implements Serializable {
    */
   public Stream<Entry> descendants(
       Location folder, @Nullable Location skip, @Nullable Fence fence, Share share) {
-    return Walk.descendants(retries(folder), folder, toSkip(folder, skip), fence, share);
+    return FolderWalk.descendants(retries(folder), folder, toSkip(folder, skip), fence, share);
   }
 
   /** The whole file, in one request. */

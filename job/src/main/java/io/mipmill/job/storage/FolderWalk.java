@@ -15,7 +15,7 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A lazy listing, depth first, that holds one page of entries per level and nothing else. */
-final class Walk extends Spliterators.AbstractSpliterator<Entry> {
+final class FolderWalk extends Spliterators.AbstractSpliterator<Entry> {
   private static final int PAGE = 1_000;
   // Each page of a flat listing may end in a few requests for the fence's marker.
   private static final int FLAT_PAGE = 20_000;
@@ -27,7 +27,8 @@ final class Walk extends Spliterators.AbstractSpliterator<Entry> {
   private final @Nullable Fence fence;
   private final Deque<Level> levels = new ArrayDeque<>();
 
-  private Walk(Retries retries, boolean recursive, @Nullable Location skip, @Nullable Fence fence) {
+  private FolderWalk(
+      Retries retries, boolean recursive, @Nullable Location skip, @Nullable Fence fence) {
     super(Long.MAX_VALUE, ORDERED | NONNULL);
     this.retries = retries;
     this.recursive = recursive;
@@ -37,7 +38,7 @@ final class Walk extends Spliterators.AbstractSpliterator<Entry> {
   }
 
   static Stream<Entry> children(Retries retries, Location folder, @Nullable Location skip) {
-    return new Walk(retries, false, skip, null).from(folder, Share.ALL);
+    return new FolderWalk(retries, false, skip, null).from(folder, Share.ALL);
   }
 
   static Stream<Entry> descendants(
@@ -46,7 +47,7 @@ final class Walk extends Spliterators.AbstractSpliterator<Entry> {
       @Nullable Location skip,
       @Nullable Fence fence,
       Share share) {
-    return new Walk(retries, true, skip, fence).from(folder, share);
+    return new FolderWalk(retries, true, skip, fence).from(folder, share);
   }
 
   private Stream<Entry> from(Location folder, Share share) {
@@ -114,7 +115,7 @@ final class Walk extends Spliterators.AbstractSpliterator<Entry> {
       this.reader =
           new FolderReader(retries, folder, () -> retries.store().list(folder, flat, skip, share));
       this.flatFence =
-          flat && fence != null ? new FlatFence(fence, folder, Walk.this::exists) : null;
+          flat && fence != null ? new FlatFence(fence, folder, FolderWalk.this::exists) : null;
       this.mayBeMarked = mayBeMarked;
     }
 
