@@ -23,8 +23,14 @@ class PixelAspectTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "60", "40x30:cover", "60:method=zoom", "60:rotate=90", "60:rotate=20", "20:rotate=20",
-        "60:rotate=20:method=zoom", "60:perspective=10,10,150,20,140,150,5,140"
+        "60",
+        "40x30:cover",
+        "60:method=zoom",
+        "60:rotate=90",
+        "60:rotate=20",
+        "20:rotate=20",
+        "60:rotate=20:method=zoom",
+        "60:perspective=10,10,150,20,140,150,5,140"
       })
   void everyKindOfStepShowsThePictureInItsTrueProportions(String size) throws IOException {
     Resampler resampler = Resampler.of(size + ":format=png:background=808080");
@@ -45,7 +51,8 @@ class PixelAspectTest {
     BaselineTIFFTagSet tags = BaselineTIFFTagSet.getInstance();
     TIFFDirectory fields = new TIFFDirectory(new TIFFTagSet[] {tags}, null);
     fields.addTIFFField(density(tags.getTag(BaselineTIFFTagSet.TAG_X_RESOLUTION), 200));
-    fields.addTIFFField(density(tags.getTag(BaselineTIFFTagSet.TAG_Y_RESOLUTION), 200 / pixelHeight));
+    fields.addTIFFField(
+        density(tags.getTag(BaselineTIFFTagSet.TAG_Y_RESOLUTION), 200 / pixelHeight));
     fields.addTIFFField(new TIFFField(tags.getTag(BaselineTIFFTagSet.TAG_RESOLUTION_UNIT), 2));
     ImageWriter writer = jdkWriter();
     ByteArrayOutputStream file = new ByteArrayOutputStream();

@@ -40,7 +40,8 @@ class AnimateTest {
 
   @Test
   void everyFrameIsResizedAndKeepsItsDelay() {
-    Rendition made = Resampler.of("20:animate:lossless:method=box").resize(source).renditions().get(0);
+    Rendition made =
+        Resampler.of("20:animate:lossless:method=box").resize(source).renditions().get(0);
     List<Shown> frames = frames(made.content(), 3);
     assertThat(frames).hasSize(PLACES.length);
     for (int i = 0; i < PLACES.length; i++) {
@@ -102,7 +103,8 @@ class AnimateTest {
 
   @Test
   void damageInAnyFrameIsTheFilesFault() {
-    Resampler resampler = Resampler.builder().sizes("9:animate:effort=0").maxPixels(1 << 16).build();
+    Resampler resampler =
+        Resampler.builder().sizes("9:animate:effort=0").maxPixels(1 << 16).build();
     Outcome cut = resampler.resize(Arrays.copyOf(source, source.length - 9));
     assertThat(((Outcome.Failed) cut).reason()).isEqualTo(Reason.TRUNCATED);
     Random random = new Random(4);

@@ -6,9 +6,11 @@ import io.mipmill.internal.codec.Encoder;
 import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.codec.FormatTraits;
 import io.mipmill.internal.codec.FormatTraits.Trait;
+import io.mipmill.internal.codec.natives.NativeBlock;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Scratch;
+import io.mipmill.internal.pixel.Shape;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -48,9 +50,10 @@ public final class AvifOutput implements Encoder {
     return TRAITS;
   }
 
+  /** libaom's tables grow with the pixels, and hardly with their channels. */
   @Override
   public double memory(double pixels, int pixelBytes, boolean lossless) {
-    return 20e6 + 30 * pixels * pixelBytes;
+    return 20e6 + pixels * (70 + 5 * pixelBytes);
   }
 
   @Override
@@ -62,6 +65,10 @@ public final class AvifOutput implements Encoder {
   public byte[] encode(Picture picture, Encoding encoding, Scratch scratch) {
     LibHeifWriting heif =
         Heif.writing().orElseThrow(() -> new ImageException(Reason.UNSUPPORTED, REMEDY));
+    // libheif ends the process when an allocation fails, so see first that the memory can be had.
+    Shape shape = picture.shape();
+    double needed = memory((double) shape.pixels(), shape.pixelBytes(), encoding.lossless());
+    new NativeBlock((long) needed).close();
     AvifPlanes planes = new AvifPlanes(picture, encoding);
     int version = heif.heif_get_version_number();
     if (planes.bits() > 8 && version >= FIRST_WRONG_AT_10_BITS && version < MENDED_AT_10_BITS) {
