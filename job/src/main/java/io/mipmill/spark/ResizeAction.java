@@ -66,6 +66,14 @@ public final class ResizeAction {
     HUGGINGFACE
   }
 
+  /** What becomes a sample of the output shards. */
+  public enum Samples {
+    /** Each image, with the files beside it. */
+    IMAGES,
+    /** All members of a source shard that share a key, under their own names. */
+    WEBDATASET
+  }
+
   private final Resampler resampler;
   private final SettingsDraft draft = new SettingsDraft();
   private final List<String> keepColumns = new ArrayList<>();
@@ -177,6 +185,18 @@ public final class ResizeAction {
   /** Adds columns that are copied to shards or output tables; {@code *} stands for all. */
   public ResizeAction keepColumns(String... names) {
     keepColumns.addAll(List.of(names));
+    return this;
+  }
+
+  /** Names the character set of names in archives that are not UTF-8, such as {@code gbk}. */
+  public ResizeAction nameEncoding(String charset) {
+    draft.nameEncoding = charset;
+    return this;
+  }
+
+  /** Sets what becomes a sample of the output shards; {@link Samples#IMAGES} by default. */
+  public ResizeAction samples(Samples mode) {
+    draft.keepsSamples = mode == Samples.WEBDATASET;
     return this;
   }
 

@@ -20,11 +20,13 @@ import static io.mipmill.job.cli.JobOption.MAX_PIXELS;
 import static io.mipmill.job.cli.JobOption.MAX_PRUNE;
 import static io.mipmill.job.cli.JobOption.MIN_SIDE;
 import static io.mipmill.job.cli.JobOption.MOVED_FROM;
+import static io.mipmill.job.cli.JobOption.NAME_ENCODING;
 import static io.mipmill.job.cli.JobOption.OUTPUT;
 import static io.mipmill.job.cli.JobOption.PRUNE;
 import static io.mipmill.job.cli.JobOption.QUERY;
 import static io.mipmill.job.cli.JobOption.READ;
 import static io.mipmill.job.cli.JobOption.REDO;
+import static io.mipmill.job.cli.JobOption.SAMPLES;
 import static io.mipmill.job.cli.JobOption.SHARD_SIZE;
 import static io.mipmill.job.cli.JobOption.SIZE;
 import static io.mipmill.job.cli.JobOption.SYSTEM_FOLDERS;
@@ -94,6 +96,10 @@ final class Actions {
     if (rows != null) {
       action.input(rows);
     }
+    arguments.last(NAME_ENCODING).map(String::strip).ifPresent(action::nameEncoding);
+    arguments
+        .last(SAMPLES)
+        .ifPresent(text -> action.samples(keyword(SAMPLES, text, ResizeAction.Samples.values())));
     arguments.last(QUERY).ifPresent(action::query);
     arguments.last(URI_COLUMN).ifPresent(action::uriColumn);
     arguments.last(VERSION_COLUMN).ifPresent(action::versionColumn);

@@ -1,6 +1,7 @@
 package io.mipmill.job.cli;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,6 +26,17 @@ final class Amounts {
   static long pixels(JobOption option, String text) {
     String expected = "a number of pixels such as 4000000 or 200MP";
     return value(match(PIXELS, option, text, expected), 1000, option, text, expected);
+  }
+
+  /** Writes bytes in the largest unit that divides them, such as {@code 256MiB}. */
+  static String ofBytes(long bytes) {
+    return inUnits(bytes, 1024, List.of("", "KiB", "MiB", "GiB", "TiB"));
+  }
+
+  private static String inUnits(long amount, int base, List<String> units) {
+    return units.size() > 1 && amount % base == 0
+        ? inUnits(amount / base, base, units.subList(1, units.size()))
+        : amount + units.get(0);
   }
 
   /** Reads a whole number that is not negative. */

@@ -1,5 +1,8 @@
 package io.mipmill.job.cli;
 
+import io.mipmill.core.Resampler;
+import io.mipmill.job.settings.JobSettings;
+import io.mipmill.job.settings.Limit;
 import java.util.Locale;
 
 /** The options that are not about pictures. Those are declared in core. */
@@ -52,6 +55,11 @@ enum JobOption {
       Arity.ONE,
       "MODE",
       "files (default), archives (tar, tar.gz, zip), table (Parquet, Delta, Iceberg) or list (a text file of URIs, or a CSV file)."),
+  NAME_ENCODING(
+      Group.DATA,
+      Arity.ONE,
+      "NAME",
+      "The character set of names in archives that are not UTF-8, such as shift_jis or gbk."),
   CONTENT_COLUMN(
       Group.DATA,
       Arity.ONE,
@@ -78,12 +86,23 @@ enum JobOption {
       "NAMES",
       "Columns of a table to copy to the output, comma-separated, or '*' for all."),
   WRITE(Group.DATA, Arity.ONE, "MODE", "files (default), tar (WebDataset shards) or parquet."),
+  SAMPLES(
+      Group.DATA,
+      Arity.ONE,
+      "MODE",
+      "images (default), or webdataset to keep each sample of the source shards whole, under its own names."),
   TABLE_LAYOUT(
       Group.DATA,
       Arity.ONE,
       "LAYOUT",
       "plain (default), or huggingface for Parquet that datasets opens as images."),
-  SHARD_SIZE(Group.DATA, Arity.ONE, "BYTES", "The largest shard or Parquet file. Default: 256MiB."),
+  SHARD_SIZE(
+      Group.DATA,
+      Arity.ONE,
+      "BYTES",
+      "The largest shard or Parquet file. Default: "
+          + Amounts.ofBytes(JobSettings.DEFAULT_SHARD_BYTES)
+          + "."),
   CACHE_CONTROL(
       Group.DATA,
       Arity.ONE,
@@ -118,7 +137,9 @@ enum JobOption {
       Group.RUN,
       Arity.ONE,
       "LIMIT",
-      "How many images may fail before the exit code is 3, such as 10 or 0.5%. Default: 0."),
+      "How many images may fail before the exit code is 3, such as 10 or 0.5%. Default: "
+          + Limit.NONE
+          + "."),
   MAX_PIXELS(
       Group.RUN,
       Arity.ONE,
@@ -128,7 +149,9 @@ enum JobOption {
       Group.RUN,
       Arity.ONE,
       "BYTES",
-      "Refuse a source or output with more bytes, such as 50MB. Default: 2GiB."),
+      "Refuse a source or output with more bytes, such as 50MB. Default: "
+          + Amounts.ofBytes(Resampler.of("1").maxBytes())
+          + "."),
 
   MASTER(
       Group.SPARK,

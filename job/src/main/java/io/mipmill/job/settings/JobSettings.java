@@ -3,11 +3,13 @@ package io.mipmill.job.settings;
 import io.mipmill.core.Resampler;
 import io.mipmill.core.result.Format;
 import java.io.Serializable;
+import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,8 @@ import org.jspecify.annotations.Nullable;
  * @param query rows to read in place of the inputs
  * @param tableLayout how an output table holds its pictures
  * @param rules picture options for some of the sources
+ * @param nameEncoding the character set of names in archives that are not UTF-8
+ * @param keepsSamples whether the members of a WebDataset sample stay together, under their names
  */
 public record JobSettings(
     List<String> inputs,
@@ -59,7 +63,9 @@ public record JobSettings(
     boolean systemFolders,
     @Nullable Query query,
     TableLayout tableLayout,
-    List<PathRule> rules)
+    List<PathRule> rules,
+    @Nullable String nameEncoding,
+    boolean keepsSamples)
     implements Serializable {
 
   /** The default for {@code shardBytes}. */
@@ -96,6 +102,21 @@ public record JobSettings(
         tableLayout == TableLayout.PLAIN || write == WriteMode.PARQUET,
         "--table-layout needs --write parquet.");
     require(
+        nameEncoding == null || read == ReadMode.ARCHIVES,
+        "--name-encoding needs --read archives.");
+    require(
+        nameEncoding == null
+            || (nameEncoding.matches("\\p{Alnum}[\\w+.:-]*") && Charset.isSupported(nameEncoding)),
+        "--name-encoding is a character set such as shift_jis, gbk or cp866, not '"
+            + nameEncoding
+            + "'.");
+    require(
+        !keepsSamples || (read == ReadMode.ARCHIVES && write == WriteMode.TAR),
+        "--samples webdataset needs --read archives and --write tar.");
+    require(
+        !write.isPacked() || resampler.sizes().stream().noneMatch(size -> size.kind().isTileSet()),
+        "The sizes dzi and iiif are folders of tiles, and need --write files.");
+    require(
         columns.keep().isEmpty() || write.isPacked(),
         "--keep-columns needs --write parquet or --write tar.");
     require(maxPrune == null || prune, "--max-prune needs --prune.");
@@ -123,9 +144,16 @@ public record JobSettings(
     String content = columns.content() == null ? "" : " content=" + columns.content();
     String key = columns.key() == null ? "" : " key=" + columns.key();
     String layout = tableLayout == TableLayout.PLAIN ? "" : " layout=huggingface";
+    // A sample has several paths, so any rule may bear on it.
+    String samples =
+        keepsSamples
+            ? rules.stream()
+                .map(rule -> " " + rule.glob() + ":" + rule.options())
+                .collect(Collectors.joining("", " samples", " " + resampler.selection()))
+            : "";
     Map<String, String> fingerprints = new LinkedHashMap<>();
     for (var size : chosen.sizes()) {
-      fingerprints.put(size.name(), size.fingerprint() + content + key + kept + layout);
+      fingerprints.put(size.name(), size.fingerprint() + content + key + kept + layout + samples);
     }
     return fingerprints;
   }
@@ -137,6 +165,7 @@ public record JobSettings(
   public String naming() {
     return "--read "
         + read.name().toLowerCase(Locale.ROOT)
+        + (keepsSamples ? " --samples webdataset" : "")
         + (columns.uri() == null ? "" : " --uri-column " + columns.uri().toLowerCase(Locale.ROOT))
         + (columns.key() == null ? "" : " --key-column " + columns.key().toLowerCase(Locale.ROOT));
   }

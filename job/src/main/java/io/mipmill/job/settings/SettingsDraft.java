@@ -32,6 +32,8 @@ public final class SettingsDraft {
   public @Nullable Integer duplicates;
   public boolean systemFolders;
   public final List<PathRule> rules = new ArrayList<>();
+  public @Nullable String nameEncoding;
+  public boolean keepsSamples;
   public @Nullable Query query;
   public TableLayout tableLayout = TableLayout.PLAIN;
 
@@ -66,6 +68,8 @@ public final class SettingsDraft {
         systemFolders,
         query,
         tableLayout,
-        rules);
+        rules,
+        nameEncoding,
+        keepsSamples);
   }
 }
