@@ -4,6 +4,7 @@ imagehash_facts.py prepare SOURCES          writes scikit-image's photographs in
 imagehash_facts.py compare SOURCES SHARDS   compares, and prints the input of placeholders.cjs
 """
 
+import base64
 import hashlib
 import json
 import sys
@@ -47,6 +48,12 @@ def read_facts(shards: Path) -> dict[str, dict[str, Any]]:
     return facts
 
 
+def copy(image: Image.Image, side: int) -> dict[str, int | str]:
+    fitted = ImageOps.contain(image.convert("RGBA"), (side, side))
+    rgba = base64.b64encode(fitted.tobytes()).decode()
+    return {"width": fitted.width, "height": fitted.height, "rgba": rgba}
+
+
 def compare(sources: Path, shards: Path) -> None:
     facts = read_facts(shards)
     placeholders = []
@@ -66,8 +73,8 @@ def compare(sources: Path, shards: Path) -> None:
                 bits = function(upright) - imagehash.hex_to_hash(ours[name])
                 assert bits <= MOST_BITS, f"the {name} of {source.name} is {bits} bits off"
                 worst = max(worst, bits)
-        small = ImageOps.contain(upright.convert("RGBA"), (100, 100))
-        placeholders.append({**ours, "size": small.size, "rgba": list(small.tobytes())})
+        # ThumbHash takes no more than 100 pixels, at which BlurHash's sums are still biased.
+        placeholders.append({**ours, "small": copy(upright, 100), "large": copy(upright, 300)})
     print(f"{len(facts)} sources: at most {worst} bits from imagehash", file=sys.stderr)
     print(json.dumps(placeholders))
 

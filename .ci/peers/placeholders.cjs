@@ -18,18 +18,19 @@ async function main() {
   assert.ok(sources.length > 0);
   let worst = 0;
   for (const ours of sources) {
-    const [width, height] = ours.size;
-    const rgba = Uint8ClampedArray.from(ours.rgba);
+    const [small, large] = [ours.small, ours.large].map((copy) => Buffer.from(copy.rgba, "base64"));
+    const reference = thumbhash.rgbaToThumbHash(ours.small.width, ours.small.height, small);
     const differences = [
       meanDifference(
         thumbhash.thumbHashToRGBA(Buffer.from(ours.thumbhash, "base64")).rgba,
-        thumbhash.thumbHashToRGBA(thumbhash.rgbaToThumbHash(width, height, rgba)).rgba,
+        thumbhash.thumbHashToRGBA(reference).rgba,
       ),
     ];
     assert.ok(blurhash.isBlurhashValid(ours.blurhash).result);
-    if (rgba.every((level, i) => i % 4 < 3 || level === 255)) {
+    if (small.every((level, i) => i % 4 < 3 || level === 255)) {
+      const { width, height } = ours.large;
       const terms = height > width ? [3, 4] : [4, 3];
-      const theirs = blurhash.encode(rgba, width, height, ...terms);
+      const theirs = blurhash.encode(large, width, height, ...terms);
       differences.push(
         meanDifference(blurhash.decode(ours.blurhash, 32, 32), blurhash.decode(theirs, 32, 32)),
       );

@@ -52,9 +52,13 @@ def check_tiff(path: Path, full: Image.Image, lossy: bool) -> None:
             break
         assert f"openslide.level[{level}].height: '{height}'" in properties, (path, level)
         png = path.with_suffix(".read.png")
-        run("openslide-write-png", path, "0", "0", str(level), str(width), str(height), png)
-        with Image.open(png) as read:
-            assert error(read, full.resize((width, height))) < 4, (path, level)
+        wanted = full.resize((width, height))
+        run("gdal_translate", "-q", "-ovr", str(level - 1) if level else "NONE", path, png)
+        assert error(Image.open(png), wanted) < 4, (path, level)
+        # Debian's libtiff garbles a Deflate level that is smaller than its tile, whoever wrote it.
+        if lossy or min(width, height) >= 256:
+            run("openslide-write-png", path, "0", "0", str(level), str(width), str(height), png)
+            assert error(Image.open(png), wanted) < 4, (path, level)
 
 
 def check_dds(path: Path, full: Image.Image) -> None:

@@ -141,6 +141,11 @@ public final class Resampler implements Serializable {
         .findFirst();
   }
 
+  /** Returns the most pixels that a source or an output may have. */
+  public long maxPixels() {
+    return limits.pixels();
+  }
+
   /** Returns the most bytes that a source may have, so that a caller need not read a larger one. */
   public long maxBytes() {
     return limits.bytes();
