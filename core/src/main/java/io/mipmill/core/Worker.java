@@ -1,5 +1,6 @@
 package io.mipmill.core;
 
+import io.mipmill.internal.facts.StoredShades;
 import io.mipmill.core.result.Outcome;
 import io.mipmill.core.result.Reason;
 import io.mipmill.core.result.Rendition;
@@ -256,7 +257,7 @@ public final class Worker implements AutoCloseable {
         } else if (plans.still().steps().stream().anyMatch(step -> isDue(step, due))
             || !pyramids.isEmpty()
             || (due.isEmpty() && facts.isEmpty())) {
-          renditions.addAll(still.render(due, List.of(), pyramids).renditions());
+          renditions.addAll(still.render(due, List.of(), pyramids, null).renditions());
         }
         plans
             .frames()
@@ -289,23 +290,25 @@ public final class Worker implements AutoCloseable {
       List<Rendition> renditions) {
     MiniatureStep small = MiniatureStep.beside(renderer.plan());
     List<Step> steps = List.of(small.step());
+    StoredShades shades = new StoredShades(renderer.bench(), renderer.plan().header());
+    StoredShades wanted = Facts.needShades(facts) ? shades : null;
     Renderer.Rendered rendered;
     if (small.needsOwnDecode()) {
       if (!due.isEmpty()) {
-        renditions.addAll(renderer.render(due, List.of(), pyramids).renditions());
+        renditions.addAll(renderer.render(due, List.of(), pyramids, null).renditions());
       }
       try (Decoder again = reopen.get()) {
         Plan exact = Plan.of(again.header(), List.of(), limits);
         rendered =
             new Renderer(renderer.bench(), again, exact, renderer.warnings())
-                .render(due, steps, pyramids.none());
+                .render(due, steps, pyramids.none(), wanted);
       }
     } else {
-      rendered = renderer.render(due, steps, pyramids);
+      rendered = renderer.render(due, steps, pyramids, wanted);
       renditions.addAll(rendered.renditions());
     }
     return new Miniature(
-        renderer.bench(), rendered.unwritten().get(0), small.sourceWidth(), small.sourceHeight());
+        renderer.bench(), rendered.unwritten().get(0), shades, small.sourceWidth(), small.sourceHeight());
   }
 
   private static SourceInfo describe(Header header) {

@@ -26,6 +26,11 @@ public final class Facts {
     return facts.stream().anyMatch(Fact::needsPixels);
   }
 
+  /** Whether any of these is read from {@link StoredShades}. */
+  public static boolean needShades(Set<Fact> facts) {
+    return facts.contains(Fact.PHASH) || facts.contains(Fact.DHASH);
+  }
+
   /**
    * Returns the values by column, without those that the source does not have.
    *

@@ -24,13 +24,15 @@ public final class Miniature {
 
   private final Workbench bench;
   private final Picture picture;
+  private final StoredShades stored;
   private final int sourceWidth;
   private final int sourceHeight;
   private @Nullable Picture gray;
   private @Nullable Swatches colors;
 
   /** The picture has 8 bits, and the sides that {@link #side} gives for the upright source. */
-  public Miniature(Workbench bench, Picture picture, int sourceWidth, int sourceHeight) {
+  public Miniature(Workbench bench, Picture picture, StoredShades stored, int sourceWidth, int sourceHeight) {
+ this.stored = stored;
     this.bench = bench;
     this.picture = picture;
     this.sourceWidth = sourceWidth;
@@ -63,9 +65,9 @@ public final class Miniature {
     return colors;
   }
 
-  /** Returns a grey copy, made as imagehash makes one. */
+  /** Returns a grey copy for a hash, of stored values if the decode gave those. */
   Swatches shades(int width, int height) {
-    return swatches(resized(gray(), PillowFilter.LANCZOS3, width, height));
+    return stored.find(width, height).orElseGet(() -> swatches(resized(gray(), PillowFilter.LANCZOS3, width, height)));
   }
 
   /** Returns the grey picture at the one scale that all sources share, however small they are. */
@@ -76,30 +78,15 @@ public final class Miniature {
 
   private Picture gray() {
     if (gray == null) {
-      gray = picture.shape().layout() == Layout.GRAY ? picture : lumaOverWhite();
+      gray = picture.shape().layout() == Layout.GRAY ? picture : luma();
     }
     return gray;
   }
 
-  /** The colour under transparency is mostly one flat value, which would hash all logos alike. */
-  private Picture lumaOverWhite() {
+  private Picture luma() {
     Shape shape = picture.shape();
-    byte[] samples = picture.samples();
-    int pixels = (int) shape.pixels();
-    byte[] shades = bench.scratch().bytes(pixels);
-    int second = shape.layout().hasColor() ? 1 : 0;
-    int step = shape.layout().channels();
-    boolean hasAlpha = shape.layout().hasAlpha();
-    for (int i = 0, at = 0; i < pixels; i++, at += step) {
-      int red = samples[at] & 0xff;
-      int green = samples[at + second] & 0xff;
-      int blue = samples[at + 2 * second] & 0xff;
-      int luma = PillowGray.luma(red, green, blue);
-      if (hasAlpha) {
-        luma = 255 - ((255 - luma) * (samples[at + step - 1] & 0xff) + 127) / 255;
-      }
-      shades[i] = (byte) luma;
-    }
+    byte[] shades = bench.scratch().bytes((int) shape.pixels());
+    Luma.write(picture.samples(), shape, (int) shape.pixels(), shades);
     return new Picture(new Shape(shape.width(), shape.height(), Layout.GRAY, 8), shades);
   }
 

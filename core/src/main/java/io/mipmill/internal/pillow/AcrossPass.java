@@ -39,7 +39,7 @@ final class AcrossPass implements PackedRows.Sink {
   }
 
   static double bytes(PillowAxis axis) {
-    return Integer.BYTES * (BLOCK + 1.0) * (2.0 * axis.source() + axis.count());
+    return Integer.BYTES * (BLOCK + 1.0) * (2.0 * axis.sourceCount() + axis.count());
   }
 
   @Override

@@ -45,7 +45,7 @@ record FixedWeights(int[] starts, int[] offsets, int[] weights) {
     double position = step * 0.5;
     for (long i = -axis.first(); i < starts.length; i++, position += step) {
       if (i >= 0) {
-        starts[(int) i] = Math.min((int) position, axis.source() - 1);
+        starts[(int) i] = Math.min((int) position, axis.sourceCount() - 1);
       }
     }
     int[] offsets = new int[starts.length + 1];
@@ -66,7 +66,7 @@ record FixedWeights(int[] starts, int[] offsets, int[] weights) {
     for (int i = 0; i < starts.length; i++) {
       double centre = (axis.first() + i + 0.5) * axis.ratio();
       starts[i] = Math.max(0, (int) (centre - reach + 0.5));
-      int taps = Math.min(axis.source(), (int) (centre + reach + 0.5)) - starts[i];
+      int taps = Math.min(axis.sourceCount(), (int) (centre + reach + 0.5)) - starts[i];
       double sum = 0;
       for (int tap = 0; tap < taps; tap++) {
         exact[tap] = filter.weight((tap + starts[i] - centre + 0.5) * narrowing);

@@ -23,8 +23,8 @@ public record PillowResize(
 
   /** Returns that of Pillow 13, which starts with the columns if far more rows are dropped. */
   public static PillowResize ofVersion13(PillowFilter filter, PillowAxis columns, PillowAxis rows) {
-    long rowsDropped = rows.source() - rows.scaled();
-    long columnsDropped = columns.source() - columns.scaled();
+    long rowsDropped = rows.sourceCount() - rows.scaled();
+    long columnsDropped = columns.sourceCount() - columns.scaled();
     return new PillowResize(filter, columns, rows, rowsDropped > Math.max(0, 2 * columnsDropped));
   }
 
@@ -36,7 +36,7 @@ public record PillowResize(
   /** Returns an upper estimate of the bytes that the passes and their tables hold. */
   public double memory() {
     double ring =
-        DownPass.bytes(rows.taps(filter), startsDown() ? columns.source() : columns.count());
+        DownPass.bytes(rows.taps(filter), startsDown() ? columns.sourceCount() : columns.count());
     double weights =
         (columns.taps(filter) + 2.0) * columns.count() + (rows.taps(filter) + 2.0) * rows.count();
     return 1.25 * (AcrossPass.bytes(columns) + ring) + Integer.BYTES * weights;
