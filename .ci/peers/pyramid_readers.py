@@ -55,8 +55,9 @@ def check_tiff(path: Path, full: Image.Image, lossy: bool) -> None:
         wanted = full.resize((width, height))
         run("gdal_translate", "-q", "-ovr", str(level - 1) if level else "NONE", path, png)
         assert error(Image.open(png), wanted) < 4, (path, level)
-        # Debian's libtiff garbles a Deflate level that is smaller than its tile, whoever wrote it.
-        if lossy or min(width, height) >= 256:
+        # Debian's libtiff garbles a level that is smaller than its tile, whoever wrote it.
+        # OpenSlide does without libtiff for JPEG in colour.
+        if (lossy and full.mode == "RGB") or min(width, height) >= 256:
             run("openslide-write-png", path, "0", "0", str(level), str(width), str(height), png)
             assert error(Image.open(png), wanted) < 4, (path, level)
 

@@ -1,11 +1,12 @@
 package io.mipmill.internal.facts;
 
-import static io.mipmill.internal.facts.Swatches.level;
+import static io.mipmill.internal.facts.Swatches.SIDE;
 
 import io.mipmill.internal.color.Curve;
+import io.mipmill.internal.pixel.Picture;
+import io.mipmill.internal.pixel.Shape;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Writes the BlurHash placeholder format, with four terms along the long side and three across. */
 final class BlurHash {
@@ -16,13 +17,14 @@ final class BlurHash {
 
   private BlurHash() {}
 
-  /** The format has no alpha, so the picture is laid over white. */
-  static String of(Swatches picture, boolean tall) {
+  /** Takes an 8-bit sRGB picture. The format has no alpha, so it is laid over white. */
+  static String of(Picture picture, boolean tall) {
     int columns = tall ? 3 : 4;
     int rows = tall ? 4 : 3;
     List<double[][]> channels =
-        Stream.of(Swatches.RED, Swatches.GREEN, Swatches.BLUE)
-            .map(channel -> picture.spectrum(color -> overWhite(color, channel), columns, rows))
+        IntStream.range(0, 3)
+            .mapToObj(c -> meanLight(picture, picture.shape().layout().hasColor() ? c : 0))
+            .map(cells -> Swatches.spectrum(cells, columns, rows))
             .toList();
     double largest = 0;
     int mean = 0;
@@ -49,8 +51,33 @@ final class BlurHash {
     return hash.toString();
   }
 
-  private static double overWhite(int color, int channel) {
-    return 1 + (LIGHT[level(color, channel)] - 1) * level(color, Swatches.ALPHA) / 255;
+  /** Returns a square of cells, each the mean linear light of one channel over white. */
+  private static double[] meanLight(Picture picture, int channel) {
+    Shape shape = picture.shape();
+    double[] cells = new double[SIDE * SIDE];
+    for (int cell = 0; cell < cells.length; cell++) {
+      int left = cell % SIDE * shape.width() / SIDE;
+      int right = Math.max(left + 1, (cell % SIDE + 1) * shape.width() / SIDE);
+      int top = cell / SIDE * shape.height() / SIDE;
+      int bottom = Math.max(top + 1, (cell / SIDE + 1) * shape.height() / SIDE);
+      for (int y = top; y < bottom; y++) {
+        cells[cell] += light(picture, channel, y * shape.width() + left, right - left);
+      }
+      cells[cell] /= (right - left) * (bottom - top);
+    }
+    return cells;
+  }
+
+  private static double light(Picture picture, int channel, int first, int count) {
+    byte[] samples = picture.samples();
+    int step = picture.shape().layout().channels();
+    boolean hasAlpha = picture.shape().layout().hasAlpha();
+    double sum = 0;
+    for (int at = first * step; at < (first + count) * step; at += step) {
+      double light = LIGHT[samples[at + channel] & 0xff];
+      sum += hasAlpha ? 1 + (light - 1) * (samples[at + step - 1] & 0xff) / 255 : light;
+    }
+    return sum;
   }
 
   private static int step(double value, int most) {

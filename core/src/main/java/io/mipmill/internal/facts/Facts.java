@@ -68,7 +68,7 @@ public final class Facts {
       case DHASH ->
           PerceptualHashes.dhash(copy.shades(PerceptualHashes.SIDE + 1, PerceptualHashes.SIDE));
       case THUMBHASH -> ThumbHash.of(copy.colors(), copy.sourceWidth(), copy.sourceHeight());
-      case BLURHASH -> BlurHash.of(copy.colors(), copy.sourceHeight() > copy.sourceWidth());
+      case BLURHASH -> BlurHash.of(copy.picture(), copy.sourceHeight() > copy.sourceWidth());
       case COLOR -> DominantColor.of(copy.colors());
       case SHARPNESS -> Sharpness.of(copy.grayAtFixedScale());
       case EXIF, SHA256 -> throw new IllegalArgumentException(fact + " is not read from pixels");

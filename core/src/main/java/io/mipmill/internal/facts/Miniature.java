@@ -49,6 +49,10 @@ public final class Miniature {
     return Math.max(LEAST_SIDE, (int) Math.round(side * scale));
   }
 
+  Picture picture() {
+    return picture;
+  }
+
   int sourceWidth() {
     return sourceWidth;
   }

@@ -1,5 +1,6 @@
 package io.mipmill.internal.facts;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** A tiny upright picture of 0xAARRGGBB colours. */
@@ -39,19 +40,22 @@ record Swatches(int width, int height, int[] argb) {
 
   /** Returns the lowest terms of a measure's DCT-II, by row and column; the first is its mean. */
   double[][] spectrum(IntToDoubleFunction measure, int columns, int rows) {
+    double[] values = new double[argb.length];
+    Arrays.setAll(values, i -> measure.applyAsDouble(argb[i]));
+    return spectrum(values, columns, rows);
+  }
+
+  /** The same for a square of {@link #SIDE} values a side. */
+  static double[][] spectrum(double[] values, int columns, int rows) {
     double[][] terms = new double[rows][columns];
-    double[] values = new double[width];
-    for (int y = 0; y < height; y++) {
-      for (int x = 0; x < width; x++) {
-        values[x] = measure.applyAsDouble(argb[y * width + x]);
-      }
+    for (int y = 0; y < SIDE; y++) {
       for (int u = 0; u < columns; u++) {
         double sum = 0;
-        for (int x = 0; x < width; x++) {
-          sum += values[x] * COSINES[u][x];
+        for (int x = 0; x < SIDE; x++) {
+          sum += values[y * SIDE + x] * COSINES[u][x];
         }
         for (int v = 0; v < rows; v++) {
-          terms[v][u] += sum * COSINES[v][y] / argb.length;
+          terms[v][u] += sum * COSINES[v][y] / values.length;
         }
       }
     }
