@@ -4,6 +4,7 @@ pyramid_readers.py prepare SOURCES
 pyramid_readers.py compare OUTPUT      against the size named full
 """
 
+import io
 import re
 import subprocess
 import sys
@@ -13,6 +14,8 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
+# Pillow's levels, which stand for the right ones, are not in linear light.
+MOST_LEVELS = 3
 # Debian's own Python has GDAL.
 VALIDATE = ["/usr/bin/python3", "-m", "osgeo_utils.samples.validate_cloud_optimized_geotiff"]
 
@@ -40,6 +43,12 @@ def error(ours: Image.Image, wanted: Image.Image) -> float:
     return float(np.abs(np.asarray(ours.convert("RGBA"), int) - wanted.convert("RGBA")).mean())
 
 
+def jpeg_error(image: Image.Image) -> float:
+    file = io.BytesIO()
+    image.save(file, "JPEG", quality=85)
+    return error(Image.open(file), image)
+
+
 def check_tiff(path: Path, full: Image.Image, lossy: bool) -> None:
     run(*VALIDATE, "-q", "--full-check=yes", path)
     properties = run("openslide-show-properties", path)
@@ -53,13 +62,14 @@ def check_tiff(path: Path, full: Image.Image, lossy: bool) -> None:
         assert f"openslide.level[{level}].height: '{height}'" in properties, (path, level)
         png = path.with_suffix(".read.png")
         wanted = full.resize((width, height))
+        most = MOST_LEVELS + (jpeg_error(wanted) if lossy else 0)
         run("gdal_translate", "-q", "-ovr", str(level - 1) if level else "NONE", path, png)
-        assert error(Image.open(png), wanted) < 4, (path, level)
+        assert error(Image.open(png), wanted) < most, (path, level)
         # Debian's libtiff garbles a level that is smaller than its tile, whoever wrote it.
         # OpenSlide does without libtiff for JPEG in colour.
         if (lossy and full.mode == "RGB") or min(width, height) >= 256:
             run("openslide-write-png", path, "0", "0", str(level), str(width), str(height), png)
-            assert error(Image.open(png), wanted) < 4, (path, level)
+            assert error(Image.open(png), wanted) < most, (path, level)
 
 
 def check_dds(path: Path, full: Image.Image) -> None:
