@@ -52,7 +52,7 @@ class FactsTest {
     return Long.bitCount(HexFormat.fromHexDigitsToLong((String) hash) ^ HexFormat.fromHexDigitsToLong(other));
   }
 
-  3/eBDQIXQCAg5XiKhgVVZlUEASJUZoZ3dw==est
+  @Test
   void hashesAreThoseOfImagehash() {
     assertThat(facts(quilt(420, 300))).containsEntry("phash", "93b809c334e7cb3c").containsEntry("dhash", "f9f9393e2cc8ecf4");
     assertThat(facts(Pixels.of(90, 70, 1, (x, y, c) -> 200)))
@@ -60,7 +60,7 @@ class FactsTest {
         .containsEntry("dhash", "0000000000000000");
   }
 
-  3/eBDQIXQCAg5XiKhgVVZlUEASJUZoZ3dw==est
+  @Test
   void aTurnedJpegHashesAsItsUprightPictureHoweverItIsDecoded() {
     // Orientation 6; make NIKON CORPORATION, model NIKON D750; taken at 2021:03:04 05:06:07, +09:00.
     String exif = "4d4d002a000000080004010f0002000000120000003e011000020000000b00000050011200030000"
@@ -80,7 +80,7 @@ class FactsTest {
         .doesNotContainKeys("camera", "taken_at");
   }
 
-  3/eBDQIXQCAg5XiKhgVVZlUEASJUZoZ3dw==est
+  @Test
   void placeholdersAreThoseOfTheReferenceEncoders() {
     Pixels waves = Pixels.of(32, 32, 4, (x, y, c) -> (x * x * (c + 1) + y * (9 - c) + x * y) / 3 % 256);
     assertThat(facts(waves)).containsEntry("thumbhash", "3/eBDQIXQCAg5XiKhgVVZlUEASJUZoZ3dw==");
@@ -89,7 +89,7 @@ class FactsTest {
         .containsEntry("blurhash", "L004%U" + "fQ".repeat(11));
   }
 
-  3/eBDQIXQCAg5XiKhgVVZlUEASJUZoZ3dw==est
+  @Test
   void theDominantColourIsTheCommonestVisibleOne() {
     int[][] stripes = {{200, 16, 31, 255}, {200, 16, 33, 255}, {0, 0, 255, 255}, {9, 9, 9, 0}};
     Pixels picture =
@@ -98,7 +98,7 @@ class FactsTest {
     assertThat(facts(Pixels.of(8, 8, 4, (x, y, c) -> 0))).doesNotContainKey("dominant_color");
   }
 
-  3/eBDQIXQCAg5XiKhgVVZlUEASJUZoZ3dw==est
+  @Test
   void sharpnessIsTheVarianceOfTheLaplacianAtOneScale() {
     Pixels bars = Pixels.of(256, 64, 1, (x, y, c) -> x % 2 * 10);
     assertThat(facts(bars)).containsEntry("sharpness", 400.0);

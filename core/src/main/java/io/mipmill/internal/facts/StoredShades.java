@@ -57,13 +57,6 @@ public final class StoredShades {
     return halvings == 0 ? gray : new RowAverager(rows, halvings, bench.scratch(), gray);
   }
 
-  /** Returns the sink for the mean luma of a JPEG's blocks, of which it takes no fewer than 32. */
-  public Consumer<byte[]> ofBlocks() {
-    Shape source = header.shape();
-    Shape blocks = new Shape((source.width() + 7) / 8, (source.height() + 7) / 8, Layout.GRAY, 8);
-    return Math.min(blocks.width(), blocks.height()) < Swatches.SIDE ? row -> {} : ofRows(blocks, 1);
-  }
-
   /** Returns the upright picture of this size, if all its rows have come. */
   Optional<Swatches> find(int width, int height) {
     return grids.stream()

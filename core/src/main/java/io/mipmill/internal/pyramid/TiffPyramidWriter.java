@@ -25,7 +25,6 @@ public final class TiffPyramidWriter implements PyramidWriter {
   private static final long LONGEST_CLASSIC = 0xffff_ffffL;
   private static final int REDUCED_RESOLUTION = 1;
   private static final int COMPRESSION_JPEG = 7;
-  private static final int NO_PREDICTOR = 1;
   private static final int YCBCR = 6;
 
   private final List<TileGrid> levels;
@@ -150,7 +149,7 @@ public final class TiffPyramidWriter implements PyramidWriter {
     page.putLongs(TIFF.TAG_TILE_HEIGTH, grid.tile());
     if (isJpeg()) {
       page.putShorts(TIFF.TAG_COMPRESSION, COMPRESSION_JPEG);
-      page.putShorts(TIFF.TAG_PREDICTOR, NO_PREDICTOR);
+      page.remove(TIFF.TAG_PREDICTOR);
       if (tileShape.layout().hasColor()) {
         int step = encoding.fullChroma() ? 1 : 2;
         page.putShorts(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, YCBCR);

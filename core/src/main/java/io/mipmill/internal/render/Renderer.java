@@ -1,5 +1,8 @@
 package io.mipmill.internal.render;
 
+import io.mipmill.internal.color.SourceColor;
+import io.mipmill.internal.resample.WorkingSpace;
+import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.facts.StoredShades;
 import org.jspecify.annotations.Nullable;
 import java.util.function.BiConsumer;
@@ -63,8 +66,10 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
             all,
             (wiring, feed) -> {
  pyramids.connect(wiring, bench.scratch(), decoder, warnings);
- if (shades != null) {
-   feed.addIfPoured(shades.ofRows(feed.shape(), plan.decoding().eighths()), shades.ofBlocks());
+ if (shades != null && plan.poursRows()) {
+   Shape rows = feed.shape();
+   WorkingSpace asStored = new WorkingSpace(rows.layout(), SourceColor.SRGB, false, false, false);
+   feed.addStored(asStored, shades.ofRows(rows, plan.decoding().eighths()));
  }
 });
     pyramids.seal();
