@@ -1,6 +1,5 @@
 package io.mipmill.core;
 
-import io.mipmill.internal.facts.StoredShades;
 import io.mipmill.core.result.Outcome;
 import io.mipmill.core.result.Reason;
 import io.mipmill.core.result.Rendition;
@@ -13,6 +12,7 @@ import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.facts.Fact;
 import io.mipmill.internal.facts.Facts;
 import io.mipmill.internal.facts.Miniature;
+import io.mipmill.internal.facts.StoredShades;
 import io.mipmill.internal.filter.Axis;
 import io.mipmill.internal.filter.WeightTable;
 import io.mipmill.internal.formats.Codecs;
@@ -308,7 +308,11 @@ public final class Worker implements AutoCloseable {
       renditions.addAll(rendered.renditions());
     }
     return new Miniature(
-        renderer.bench(), rendered.unwritten().get(0), shades, small.sourceWidth(), small.sourceHeight());
+        renderer.bench(),
+        rendered.unwritten().get(0),
+        shades,
+        small.sourceWidth(),
+        small.sourceHeight());
   }
 
   private static SourceInfo describe(Header header) {

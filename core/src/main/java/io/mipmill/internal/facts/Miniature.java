@@ -3,7 +3,6 @@ package io.mipmill.internal.facts;
 import io.mipmill.internal.kernel.Kernels;
 import io.mipmill.internal.pillow.PillowAxis;
 import io.mipmill.internal.pillow.PillowFilter;
-import io.mipmill.internal.pillow.PillowGray;
 import io.mipmill.internal.pillow.PillowResize;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Picture;
@@ -31,8 +30,9 @@ public final class Miniature {
   private @Nullable Swatches colors;
 
   /** The picture has 8 bits, and the sides that {@link #side} gives for the upright source. */
-  public Miniature(Workbench bench, Picture picture, StoredShades stored, int sourceWidth, int sourceHeight) {
- this.stored = stored;
+  public Miniature(
+      Workbench bench, Picture picture, StoredShades stored, int sourceWidth, int sourceHeight) {
+    this.stored = stored;
     this.bench = bench;
     this.picture = picture;
     this.sourceWidth = sourceWidth;
@@ -71,7 +71,9 @@ public final class Miniature {
 
   /** Returns a grey copy for a hash, of stored values if the decode gave those. */
   Swatches shades(int width, int height) {
-    return stored.find(width, height).orElseGet(() -> swatches(resized(gray(), PillowFilter.LANCZOS3, width, height)));
+    return stored
+        .find(width, height)
+        .orElseGet(() -> swatches(resized(gray(), PillowFilter.LANCZOS3, width, height)));
   }
 
   /** Returns the grey picture at the one scale that all sources share, however small they are. */

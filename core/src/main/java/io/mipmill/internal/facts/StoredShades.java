@@ -41,7 +41,8 @@ public final class StoredShades {
   public Consumer<byte[]> ofRows(Shape rows, int eighths) {
     int run = rows.depth() == 8 ? Math.max(1, rows.height() / LEAST_ROWS) : 1;
     int halvings =
-        Math.min(RowAverager.MOST_HALVINGS, Integer.numberOfTrailingZeros(Integer.highestOneBit(run)));
+        Math.min(
+            RowAverager.MOST_HALVINGS, Integer.numberOfTrailingZeros(Integer.highestOneBit(run)));
     double scale = eighths / (double) Decoder.FULL_SCALE;
     double width = header.shape().width() * scale;
     double height = Math.scalb(header.shape().height() * scale, -halvings);
@@ -74,9 +75,11 @@ public final class StoredShades {
             PillowAxis.whole(width, turned ? down : across),
             PillowAxis.whole(height, turned ? across : down),
             turned);
-    Grid grid = new Grid(resize.result(Layout.GRAY), new Swatches(across, down, new int[across * down]));
+    Grid grid =
+        new Grid(resize.result(Layout.GRAY), new Swatches(across, down, new int[across * down]));
     grids.add(grid);
-    return resize.open(bench, grid.stored.withSize((int) Math.ceil(width), (int) Math.ceil(height)), grid);
+    return resize.open(
+        bench, grid.stored.withSize((int) Math.ceil(width), (int) Math.ceil(height)), grid);
   }
 
   /** Sets resized rows upright. */

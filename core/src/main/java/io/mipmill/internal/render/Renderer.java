@@ -1,24 +1,24 @@
 package io.mipmill.internal.render;
 
-import io.mipmill.internal.color.SourceColor;
-import io.mipmill.internal.resample.WorkingSpace;
-import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.facts.StoredShades;
-import org.jspecify.annotations.Nullable;
-import java.util.function.BiConsumer;
 import io.mipmill.core.result.Rendition;
 import io.mipmill.internal.codec.Decoder;
+import io.mipmill.internal.color.SourceColor;
+import io.mipmill.internal.facts.StoredShades;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.RowReader;
+import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.plan.Plan;
 import io.mipmill.internal.plan.Step;
 import io.mipmill.internal.resample.Workbench;
+import io.mipmill.internal.resample.WorkingSpace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out the plan for one source: decodes once, resamples, encodes. */
 public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<String> warnings) {
@@ -30,7 +30,11 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
   public record Rendered(List<Rendition> renditions, List<Picture> unwritten) {}
 
   /** Makes the sizes with these names, and resamples further steps from the same decode. */
-  public Rendered render(Set<String> due, List<Step> unwritten, PyramidStreams pyramids, @Nullable StoredShades shades) {
+  public Rendered render(
+      Set<String> due,
+      List<Step> unwritten,
+      PyramidStreams pyramids,
+      @Nullable StoredShades shades) {
     List<Step> steps =
         plan.steps().stream().filter(step -> due.contains(step.target().size().name())).toList();
     double memory =
@@ -57,7 +61,11 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
     return pictures.stream().map(Supplier::get).toList();
   }
 
-  private Rendered run(List<Step> steps, List<Step> unwritten, PyramidStreams pyramids, @Nullable StoredShades shades) {
+  private Rendered run(
+      List<Step> steps,
+      List<Step> unwritten,
+      PyramidStreams pyramids,
+      @Nullable StoredShades shades) {
     List<Step> all = Stream.concat(steps.stream(), unwritten.stream()).toList();
     List<Picture> pictures =
         resample(
@@ -65,13 +73,14 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
             plan.decoding().start(decoder),
             all,
             (wiring, feed) -> {
- pyramids.connect(wiring, bench.scratch(), decoder, warnings);
- if (shades != null && plan.poursRows()) {
-   Shape rows = feed.shape();
-   WorkingSpace asStored = new WorkingSpace(rows.layout(), SourceColor.SRGB, false, false, false);
-   feed.addStored(asStored, shades.ofRows(rows, plan.decoding().eighths()));
- }
-});
+              pyramids.connect(wiring, bench.scratch(), decoder, warnings);
+              if (shades != null && plan.poursRows()) {
+                Shape rows = feed.shape();
+                WorkingSpace asStored =
+                    new WorkingSpace(rows.layout(), SourceColor.SRGB, false, false, false);
+                feed.addStored(asStored, shades.ofRows(rows, plan.decoding().eighths()));
+              }
+            });
     pyramids.seal();
     List<Rendition> renditions = new ArrayList<>();
     Labels labels = new Labels(decoder, warnings);
