@@ -23,8 +23,8 @@ import javax.imageio.ImageIO;
 import net.coobird.thumbnailator.Thumbnails;
 
 /**
- * The contenders that run in a bare thread pool. Arguments: {@code core|floor|thumbnailator INPUT
- * OUTPUT SIZES jpeg|png}.
+ * The contenders that run in a bare thread pool. Arguments: {@code core|thumbnailator INPUT OUTPUT
+ * SIZES jpeg|png}.
  */
 final class JavaPeer {
   private JavaPeer() {}
@@ -68,13 +68,6 @@ final class JavaPeer {
       Worker worker =
           Resampler.builder().sizes(sizes).options("format=" + format).build().newWorker();
       return file -> worker.resize(file).renditions().stream().map(Rendition::content).toList();
-    }
-    if (name.equals("floor")) {
-      CodecFloor floor = new CodecFloor(sizes);
-      return file -> {
-        floor.decode(file);
-        return floor.encode(file);
-      };
     }
     return file -> thumbnailator(file, sizes, format);
   }

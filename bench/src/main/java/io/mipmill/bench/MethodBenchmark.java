@@ -25,7 +25,6 @@ import java.awt.image.BufferedImage;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -81,9 +80,7 @@ public class MethodBenchmark {
         new Header(
             Format.PNG, SHAPE, Orientation.UPRIGHT, SourceColor.SRGB, Storage.Plain.DIRECT, 1);
     List<Size> sizes = Sizes.parse(List.of(size), List.of("method=" + method));
-    steps =
-        Plan.of(header, Optional.empty(), 0, sizes, new Limits(Long.MAX_VALUE, Long.MAX_VALUE))
-            .steps();
+    steps = Plan.of(header, sizes, new Limits(Long.MAX_VALUE, Long.MAX_VALUE)).steps();
   }
 
   @Benchmark

@@ -69,7 +69,6 @@ record Workload(
                     "linear"),
                 peer("Pillow", 0.2, true, python(), root + "/bench/peers/pillow.py"),
                 javaPeer("Thumbnailator", 0.2, true, "thumbnailator"),
-                javaPeer("libjpeg-turbo alone", 1, false, "floor"),
                 mipmill.variant(
                     "mipmill on one core", 0.6, List.of("taskset", "-c", "0"), List.of(), false)));
     onOtherJava(root).ifPresent(photos::add);

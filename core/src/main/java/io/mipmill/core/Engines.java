@@ -20,6 +20,22 @@ public record Engines(String kernel, String jpegDecoder, List<String> fallbacks)
     fallbacks = List.copyOf(fallbacks);
   }
 
+  /**
+   * Returns {@code mipmill}: the name of the decoder that takes a JPEG's blocks straight to linear
+   * light when the sizes leave room to reduce it. It runs on every JVM.
+   */
+  public String jpegReducer() {
+    return "mipmill";
+  }
+
+  /**
+   * Starts compiling the inner loops on another thread, which takes a core for a few seconds.
+   * Without this call that starts after the first 10 megapixels, and images are slower meanwhile.
+   */
+  public static void warmUp() {
+    KernelChoice.LOADED.prepare();
+  }
+
   /** Returns those of this JVM, loading them if need be. */
   public static Engines loaded() {
     KernelChoice choice = KernelChoice.LOADED;

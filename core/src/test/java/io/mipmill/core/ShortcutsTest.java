@@ -3,12 +3,16 @@ package io.mipmill.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mipmill.core.result.Rendition;
+import io.mipmill.internal.codec.jpeg.JpegRecipe;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reduced decoding and cascades, against the exact result. */
@@ -42,24 +46,55 @@ class ShortcutsTest {
     assertThat(worstPsnr(glitter, "mip")).isGreaterThan(48).isFinite();
   }
 
-  @Test
-  void colourIsLeftCoarseOnlyInAPlainPictureThatIsReducedFar() {
-    byte[] plain = rainbow(1);
-    assertThat(worstPsnr(plain, "900")).isGreaterThan(48).isFinite();
-    assertThat(worstPsnr(plain, "1100")).isInfinite();
-    assertThat(worstPsnr(rainbow(90), "900")).isInfinite();
+  static Stream<Arguments> hardPictures() {
+    Random random = new Random(7);
+    return Stream.of(
+        hard("stars", (x, y, c) -> (x * 31 + y * y * 17 + x * y) % 307 == 0 ? 240 : 4),
+        hard("small print", (x, y, c) -> y / 40 == 5 && y % 9 < 6 && (x * x + y) % 7 < 2 ? 0 : 255),
+        hard("a patch of stripes", (x, y, c) -> x / 100 == 3 && y / 60 == 2 ? x % 2 * 255 : 128),
+        hard("narrow bands", (x, y, c) -> c == x / 3 % 2 * 2 ? 255 : 0),
+        hard("bands on the blocks' edges", (x, y, c) -> c == y / 32 % 2 * 2 ? 255 : 0),
+        hard("faint bands", (x, y, c) -> 105 + (x / 3 % 2 == 0 ? 20 : -20) * (c - 1)),
+        hard("waves from black", (x, y, c) -> (int) (128 + 127 * Math.cos(x * Math.PI / 5 + 0.4))),
+        hard("zone plate", (x, y, c) -> (int) (128 + 30 * Math.cos((x * x + y * y) / 800.0))),
+        hard("noise at black", (x, y, c) -> Math.max(0, (int) (5 * random.nextGaussian()))),
+        hard("flat colour", (x, y, c) -> 13 + 94 * c));
   }
 
-  /** Four megapixels of narrow, saturated bands: harder on colour than a photograph. */
-  private static byte[] rainbow(int grain) {
-    Random random = new Random(7);
-    return Pixels.of(
-            2402,
-            1701,
-            3,
-            (x, y, c) ->
-                (int) (110 + 50 * Math.sin((x + 2 * y) / 12.0 + 2 * c)) + random.nextInt(grain))
-        .encoded("jpeg");
+  private static Arguments hard(String name, Pixels.Painter painter) {
+    return Arguments.of(name, Pixels.of(1210, 403, 3, painter));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("hardPictures")
+  void drawnPicturesStayWithinThePromise(String name, Pixels picture) {
+    byte[] baseline = JpegRecipe.at(2, 2).write(picture);
+    assertThat(worstPsnr(baseline, "400")).isGreaterThan(48);
+    assertThat(worstPsnr(baseline, "100")).isGreaterThan(48);
+    byte[] progressive = JpegRecipe.at(2, 1).inScans().write(picture);
+    assertThat(worstPsnr(progressive, "120x20:cover")).isGreaterThan(48);
+  }
+
+  @Test
+  void aSourceWithAnotherCurveIsReducedInThatCurve() {
+    byte[] exif =
+        HexFormat.of()
+            .parseHex(
+                "ffd8ffe10034457869660000"
+                    + "4d4d002a00000008"
+                    + "000187690004000000010000001a00000000"
+                    + "0001a0010003000000010002000000000000");
+    byte[] adobe =
+        ByteBuffer.allocate(exif.length + WAVES.length - 2)
+            .put(exif)
+            .put(WAVES, 2, WAVES.length - 2)
+            .array();
+    assertThat(worstPsnr(adobe, "200")).isGreaterThan(50).isFinite();
+    Resampler plain = Resampler.of("200:format=png");
+    assertThat(
+            Pixels.read(plain.resize(adobe).renditions().get(0))
+                .psnr(Pixels.read(plain.resize(WAVES).renditions().get(0))))
+        .isLessThan(40);
   }
 
   /** Is infinite if no shortcut was taken. */

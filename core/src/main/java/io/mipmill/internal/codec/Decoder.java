@@ -2,7 +2,6 @@ package io.mipmill.internal.codec;
 
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.RowReader;
-import java.util.Optional;
 
 /**
  * One opened source. Opening reads the header and allocates nothing in proportion to the pixels.
@@ -16,11 +15,6 @@ public interface Decoder extends AutoCloseable {
 
   default Metadata metadata() {
     return Metadata.NONE;
-  }
-
-  /** Is present if, and only if, {@link #rows} takes a scale below {@link #FULL_SCALE}. */
-  default Optional<Compression> compression() {
-    return Optional.empty();
   }
 
   /**
@@ -40,8 +34,11 @@ public interface Decoder extends AutoCloseable {
    */
   RowReader rows(int eighths);
 
-  /** Starts the one decode at full scale, free to repeat subsampled colour and not interpolate. */
-  default RowReader rowsWithCoarseColor() {
+  /**
+   * Starts the one decode, at full scale, for outputs that all allow shortcuts. The result may be a
+   * {@link io.mipmill.internal.pixel.BandReader}.
+   */
+  default RowReader rows(Reduction reduction) {
     return rows(FULL_SCALE);
   }
 

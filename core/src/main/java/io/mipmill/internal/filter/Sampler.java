@@ -48,22 +48,4 @@ public sealed interface Sampler extends Serializable {
       return sum;
     }
   }
-
-  /**
-   * A sampler for samples that a reduced decode has already averaged. Each is first sharpened by
-   * {@code amount} times its second difference, which restores the detail that averaging dulled.
-   */
-  record Restoring(Sampler plain, double amount) implements Sampler {
-    @Override
-    public double reach(double ratio) {
-      return plain.reach(ratio) + 1;
-    }
-
-    @Override
-    public double weight(long sample, double centre, double ratio) {
-      double around =
-          plain.weight(sample - 1, centre, ratio) + plain.weight(sample + 1, centre, ratio);
-      return (1 + 2 * amount) * plain.weight(sample, centre, ratio) - amount * around;
-    }
-  }
 }

@@ -1,6 +1,7 @@
 package io.mipmill.internal.filter;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -67,6 +68,34 @@ public final class WeightTable implements Serializable {
 
   public static WeightTable of(Axis axis) {
     return new TableBuilder(axis).build();
+  }
+
+  /**
+   * Returns the table for a source whose blocks of 8 samples each come as fewer: the cosine series
+   * of the block, cut short and sampled evenly. It gives what this table would give of that series.
+   */
+  public WeightTable forReducedBlocks(int kept) {
+    double[][] shares = new double[8][kept];
+    for (int i = 0; i < 8 * kept; i++) {
+      for (int u = 0; u < kept; u++) {
+        double full = StrictMath.cos((2 * (i % 8) + 1) * u * Math.PI / 16);
+        double reduced = StrictMath.cos((2 * (i >> 3) + 1) * u * Math.PI / (2 * kept));
+        shares[i % 8][i >> 3] += full * reduced * (u == 0 ? 1 : 2) / kept;
+      }
+    }
+    List<Run> runs = new ArrayList<>(count());
+    for (int output = 0; output < count(); output++) {
+      int firstBlock = starts[output] / 8;
+      float[] folded = new float[((ends[output] + 7) / 8 - firstBlock) * kept];
+      for (int sample = starts[output]; sample < ends[output]; sample++) {
+        float weight = weight(output, sample);
+        for (int j = 0; j < kept; j++) {
+          folded[(sample / 8 - firstBlock) * kept + j] += (float) (weight * shares[sample % 8][j]);
+        }
+      }
+      runs.add(new Run(firstBlock * kept, folded, outside[output]));
+    }
+    return new WeightTable(runs);
   }
 
   /** Returns the number of output samples. */

@@ -5,7 +5,6 @@ import io.mipmill.core.result.Format;
 import io.mipmill.core.result.Reason;
 import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Decoder;
-import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.bmp.Bmp;
@@ -22,8 +21,6 @@ import io.mipmill.internal.codec.psd.Psd;
 import io.mipmill.internal.codec.tiff.Tiff;
 import io.mipmill.internal.codec.webp.Webp;
 import io.mipmill.internal.pixel.ImageException;
-import io.mipmill.internal.pixel.Picture;
-import io.mipmill.internal.pixel.Scratch;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -92,10 +89,6 @@ public final class Codecs {
   /** Opens an image that is decoded already, and which counts as a PNG. */
   public static Decoder open(BufferedImage image, DecodeContext context) {
     return ImageIoDecoder.of(image, context);
-  }
-
-  public static byte[] encode(Picture picture, Encoding encoding, Scratch scratch) {
-    return Encoders.encode(picture, encoding, scratch);
   }
 
   private static ImageException noImage(byte[] head) {

@@ -29,8 +29,7 @@ final class IsolatedKernels implements Kernels {
     this.separate = handle(kernels, "separate");
   }
 
-  private static MethodHandle handle(Kernels kernels, String name)
-      throws ReflectiveOperationException {
+  static MethodHandle handle(Object kernels, String name) throws ReflectiveOperationException {
     for (Method method : kernels.getClass().getMethods()) {
       if (method.getName().equals(name)) {
         return MethodHandles.lookup().unreflect(method).bindTo(kernels);
@@ -100,7 +99,7 @@ final class IsolatedKernels implements Kernels {
   }
 
   /** Kernels declare no checked exception. */
-  private static RuntimeException unchecked(Throwable thrown) {
+  static RuntimeException unchecked(Throwable thrown) {
     if (thrown instanceof Error error) {
       throw error;
     }

@@ -45,8 +45,7 @@ final class Srgb {
 
   static {
     for (int level = 0; level < LINEAR.length; level++) {
-      float past = Math.max(0, level - TOE_LEVEL);
-      LINEAR[level] = polynomial(past, D5, D4, D3, D2, D1, level * TOE_SLOPE);
+      LINEAR[level] = decode(level);
     }
     for (int step = 0; step <= STEPS; step++) {
       float level =
@@ -58,6 +57,10 @@ final class Srgb {
   }
 
   private Srgb() {}
+
+  static float decode(float level) {
+    return polynomial(Math.max(0, level - TOE_LEVEL), D5, D4, D3, D2, D1, level * TOE_SLOPE);
+  }
 
   static byte encode(float light) {
     int black = Float.floatToRawIntBits(ROUNDER);

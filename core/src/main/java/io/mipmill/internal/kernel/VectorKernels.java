@@ -11,8 +11,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The kernels on the Vector API, using only what Java 17 to 25 have in common. */
 final class VectorKernels implements Kernels {
   private static final int BITS = Math.min(512, FloatVector.SPECIES_PREFERRED.vectorBitSize());
-  private static final VectorSpecies<Float> FLOATS =
-      VectorShape.forBitSize(BITS).withLanes(float.class);
+  static final VectorSpecies<Float> FLOATS = VectorShape.forBitSize(BITS).withLanes(float.class);
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
   private static final VectorSpecies<Byte> BYTES =
       BITS == 512 ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
@@ -203,11 +202,11 @@ final class VectorKernels implements Kernels {
    * The cast tells the compiler the exact class. Without it Java 17 goes by a type profile that the
    * two species share, and puts every vector of the rarer one on the heap.
    */
-  private static FloatVector load(float[] array, int index) {
+  static FloatVector load(float[] array, int index) {
     return (FloatVector) FLOATS.vectorType().cast(FloatVector.fromArray(FLOATS, array, index));
   }
 
-  private static FloatVector all(float value) {
+  static FloatVector all(float value) {
     return (FloatVector) FLOATS.vectorType().cast(FloatVector.broadcast(FLOATS, value));
   }
 

@@ -19,12 +19,17 @@ public final class Scratch {
   private static final int STAGGER = 76;
 
   private final Pool<byte[]> bytes = new Pool<>(byte[]::new, Byte.BYTES);
+  private final Pool<short[]> shorts = new Pool<>(short[]::new, Short.BYTES);
   private final Pool<int[]> ints = new Pool<>(int[]::new, Integer.BYTES);
   private final Pool<float[]> floats = new Pool<>(float[]::new, Float.BYTES);
   private long held;
 
   public byte[] bytes(int length) {
     return bytes.lend(length);
+  }
+
+  public short[] shorts(int length) {
+    return shorts.lend(length);
   }
 
   public int[] ints(int length) {
@@ -39,6 +44,7 @@ public final class Scratch {
   public void reclaim() {
     boolean keep = held <= RETAINED_BYTES;
     bytes.reclaim(keep);
+    shorts.reclaim(keep);
     ints.reclaim(keep);
     floats.reclaim(keep);
     if (!keep) {

@@ -23,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -41,12 +40,6 @@ public record Plan(Header header, Decoding decoding, List<Step> steps, List<Pyra
   /** The same for rows that come at full size. */
   public static Plan of(Header header, List<Size> sizes, Limits limits) {
     return of(header, targets -> Decoding.EXACT, sizes, limits);
-  }
-
-  /** The same; the benchmarks still call this. */
-  public static Plan of(
-      Header header, Optional<?> unused, long unusedBytes, List<Size> sizes, Limits limits) {
-    return of(header, sizes, limits);
   }
 
   private static Plan of(

@@ -2,8 +2,10 @@ package io.mipmill.internal.render;
 
 import io.mipmill.internal.color.SourceColor.RowConverter;
 import io.mipmill.internal.kernel.Kernels;
+import io.mipmill.internal.pixel.BandReader;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
+import io.mipmill.internal.resample.BandResize;
 import io.mipmill.internal.resample.Linearizer;
 import io.mipmill.internal.resample.Resize;
 import io.mipmill.internal.resample.RowSink;
@@ -24,7 +26,10 @@ final class Feed {
   private final Map<WorkingSpace, Fanout> spaces = new HashMap<>();
   private final List<Consumer<byte[]>> beforeConversion = new ArrayList<>();
   private final List<Consumer<byte[]>> afterConversion = new ArrayList<>();
+  private final List<Subscription> resizes = new ArrayList<>();
   private @Nullable RowConverter converter;
+
+  private record Subscription(WorkingSpace space, Resize resize, RowSink sink) {}
 
   Feed(Workbench bench, RowReader reader) {
     this.bench = bench;
@@ -37,7 +42,7 @@ final class Feed {
 
   /** Subscribes to the result of a resize of the source. */
   void addResize(WorkingSpace space, Resize resize, RowSink sink) {
-    addWorking(space, resize.open(bench, space, sink));
+    resizes.add(new Subscription(space, resize, sink));
   }
 
   /** Subscribes to rows of floats. */
@@ -63,18 +68,50 @@ final class Feed {
 
   /** Reads to the last row even past a crop, since that is where damage shows. */
   void pour() {
+    if (reader instanceof BandReader bands && areEnough(bands)) {
+      pourBands(bands);
+      return;
+    }
+    for (Subscription each : resizes) {
+      addWorking(each.space, each.resize.open(bench, each.space, each.sink));
+    }
     Shape shape = shape();
     byte[] row = bench.scratch().bytes(shape.rowBytes() + Kernels.SLACK);
     for (int y = 0; y < shape.height(); y++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("interrupted while resizing");
-      }
+      stopIfInterrupted();
       reader.read(row);
       beforeConversion.forEach(sink -> sink.accept(row));
       if (converter != null) {
         converter.convert(row, shape);
         afterConversion.forEach(sink -> sink.accept(row));
       }
+    }
+  }
+
+  private boolean areEnough(BandReader bands) {
+    int channels = bands.layout().channels();
+    return beforeConversion.isEmpty()
+        && afterConversion.isEmpty()
+        && !resizes.isEmpty()
+        && resizes.stream().allMatch(each -> BandResize.serves(each.resize, each.space, channels));
+  }
+
+  private void pourBands(BandReader bands) {
+    List<BandResize> sinks =
+        resizes.stream()
+            .map(each -> new BandResize(bench, each.resize, bands.layout(), each.sink))
+            .toList();
+    bands.pour(
+        BandResize.curves(resizes.get(0).space),
+        (eighths, top, rows, count) -> {
+          stopIfInterrupted();
+          sinks.forEach(sink -> sink.accept(eighths, top, rows, count));
+        });
+  }
+
+  private static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted while resizing");
     }
   }
 }

@@ -17,6 +17,7 @@ final class HorizontalPass implements RowSink {
   private static final int LEAST_OUTPUTS = 8 * WeightTable.GROUP;
 
   private final Kernels kernels;
+  private final Interleaver interleaver;
   private final WeightTable table;
   private final float[] edgeColor;
   private final boolean colorsEdge;
@@ -29,13 +30,30 @@ final class HorizontalPass implements RowSink {
   /** A range of outputs, and the range of source pixels that they use. */
   private record Tile(int from, int to, int sourceFrom, int sourceTo) {}
 
+  /** Copies a range of pixels from a batch of rows to the first columns of a strip. */
+  interface Interleaver {
+    void interleave(float[][] rows, int channels, int from, int to, float[] strip);
+  }
+
   HorizontalPass(Workbench bench, Axis axis, WeightTable table, float[] edgeColor, RowSink next) {
+    this(bench, axis.ratio(), table, bench.kernels()::interleave, edgeColor, next);
+  }
+
+  /** Takes rows in whatever order of samples the interleaver understands. */
+  HorizontalPass(
+      Workbench bench,
+      double ratio,
+      WeightTable table,
+      Interleaver interleaver,
+      float[] edgeColor,
+      RowSink next) {
+    this.interleaver = interleaver;
     this.kernels = bench.kernels();
     this.table = table;
     this.edgeColor = edgeColor;
     this.colorsEdge = !Arrays.equals(edgeColor, new float[edgeColor.length]);
     this.next = next;
-    int outputs = tileOutputs(axis);
+    int outputs = tileOutputs(ratio);
     int widest = 0;
     for (int from = 0; from < table.count(); from += outputs) {
       Tile tile = tile(from, Math.min(table.count(), from + outputs));
@@ -49,13 +67,13 @@ final class HorizontalPass implements RowSink {
 
   /** Returns an upper estimate of the floats that a pass holds. */
   static double floats(Axis axis, int channels) {
-    int outputs = tileOutputs(axis);
+    int outputs = tileOutputs(axis.ratio());
     double widest = axis.edge() == Edge.WRAP ? axis.sourceCount() : axis.span(outputs);
     return Kernels.COLUMN * (widest + outputs) + (double) Kernels.BATCH * axis.count() * channels;
   }
 
-  private static int tileOutputs(Axis axis) {
-    return Math.max(LEAST_OUTPUTS, (int) (TILE_COLUMNS / (1 + axis.ratio())) & -WeightTable.GROUP);
+  private static int tileOutputs(double ratio) {
+    return Math.max(LEAST_OUTPUTS, (int) (TILE_COLUMNS / (1 + ratio)) & -WeightTable.GROUP);
   }
 
   private Tile tile(int from, int to) {
@@ -72,7 +90,7 @@ final class HorizontalPass implements RowSink {
   public void accept(float[][] rows, int count) {
     int channels = edgeColor.length;
     for (Tile tile : tiles) {
-      kernels.interleave(rows, channels, tile.sourceFrom, tile.sourceTo, strip);
+      interleaver.interleave(rows, channels, tile.sourceFrom, tile.sourceTo, strip);
       kernels.convolve(strip, tile.sourceFrom, table, tile.from, tile.to, filtered);
       kernels.separate(filtered, channels, tile.from, tile.to, results);
     }

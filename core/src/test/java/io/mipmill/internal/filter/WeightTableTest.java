@@ -16,9 +16,7 @@ class WeightTableTest {
       samplers.add(new Sampler.Stretched(filter, 1));
     }
     for (Filter.Window window : Filter.Window.values()) {
-      samplers.add(
-          new Sampler.Restoring(
-              new Sampler.Stretched(new Filter.WindowedSinc(window, 4), 0.8), 0.04));
+      samplers.add(new Sampler.Stretched(new Filter.WindowedSinc(window, 4), 0.04));
     }
     for (Interpolator interpolator : Interpolator.values()) {
       samplers.add(new Sampler.Points(interpolator, 2));
@@ -50,5 +48,31 @@ class WeightTableTest {
         }
       }
     }
+  }
+
+  @Test
+  void aTableForReducedBlocksGivesWhatTheFullOneGivesOfTheKeptTerms() {
+    Sampler lanczos = new Sampler.Stretched(Filter.LANCZOS3, 1);
+    WeightTable full = WeightTable.of(new Axis(61, 11, 0, 11, lanczos, Edge.NORMALIZE, true));
+    for (int kept : new int[] {2, 4}) {
+      WeightTable reduced = full.forReducedBlocks(kept);
+      for (int output = 0; output < 11; output++) {
+        assertThat(filtered(reduced, output, kept, kept))
+            .isCloseTo(filtered(full, output, 8, kept), within(1e-5));
+      }
+    }
+  }
+
+  /** Filters blocks that each hold another sum of so many cosines, sampled so many times. */
+  private static double filtered(WeightTable table, int output, int samples, int terms) {
+    double sum = 0;
+    for (int i = table.start(output); i < table.end(output); i++) {
+      int block = i / samples;
+      for (int u = 0; u < terms; u++) {
+        double cosine = Math.cos((2 * (i % samples) + 1) * u * Math.PI / (2 * samples));
+        sum += table.weight(output, i) * Math.sin(1 + 3 * block + u) * cosine;
+      }
+    }
+    return sum;
   }
 }

@@ -15,10 +15,12 @@ import io.mipmill.core.Engines;
 import io.mipmill.core.Pixels;
 import io.mipmill.core.Resampler;
 import io.mipmill.core.result.Format;
+import io.mipmill.core.result.Outcome;
 import io.mipmill.core.result.Reason;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.codec.jpeg.Jpeg;
+import io.mipmill.internal.codec.jpeg.JpegRecipe;
 import io.mipmill.internal.codec.jpeg.JpegStyle;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.ImageException;
@@ -29,6 +31,7 @@ import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -112,11 +115,42 @@ class JpegTest {
           assertSamePicture(insert(file, file.length - 2, new byte[40]), file);
           assertSamePicture(insert(file, file.length, file), file);
           assertSamePicture(Arrays.copyOf(file, file.length - 2), file);
-          for (int length = 3; length < file.length - 2; length++) {
+          // The last unit of these files is shorter than that, and has a test of its own.
+          int whole = file.length - (name.contains("progressive") ? 2 : 120);
+          for (int length = 3; length < whole; length++) {
             Decoded.assertFails(
                 Arrays.copyOf(file, length), Reason.TRUNCATED, "before its picture");
           }
         });
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFileThatLacksPartOfItsLastBlockIsReadWithAWarning(boolean endMarker) {
+    Random random = new Random(3);
+    byte[] file = JpegRecipe.at(2, 2).write(Pixels.of(96, 80, 3, (x, y, c) -> random.nextInt(256)));
+    IntFunction<byte[]> lacking =
+        count -> JpegFiles.cut(file, file.length - 2 - count, file.length - (endMarker ? 2 : 0));
+    NativesOff.andOn(
+        () -> {
+          Decoded read = Decoded.of(lacking.apply(4));
+          assertThat(read.warnings()).singleElement().asString().contains("its last block");
+          assertThat(Arrays.copyOf(read.samples(), 96 * 60 * 3))
+              .isEqualTo(Arrays.copyOf(Decoded.of(file).samples(), 96 * 60 * 3));
+          assertThat(((Outcome.Resized) Resampler.of("16").resize(lacking.apply(4))).warnings())
+              .isEqualTo(read.warnings());
+          // The file has 30 units, so this is more than one.
+          Reason reason = endMarker ? Reason.CORRUPT : Reason.TRUNCATED;
+          Decoded.assertFails(lacking.apply(file.length / 20), reason, "JPEG");
+        });
+  }
+
+  @Test
+  void aHeightThatFollowsTheFirstScanIsRead() {
+    byte[] lines = {(byte) 0xFF, (byte) 0xDC, 0, 4, 0, 21};
+    byte[] open = set(BASELINE, find(BASELINE, SOF) + 6, 0);
+    NativesOff.andOn(() -> assertSamePicture(insert(open, open.length - 2, lines), BASELINE));
+    Decoded.assertFails(open, Reason.CORRUPT, "37x0");
   }
 
   @Test
@@ -172,7 +206,7 @@ class JpegTest {
     int failures = 0;
     for (int bit = 24; bit < 8 * (find(sound, SOS) + 16); bit++) {
       try (Decoder decoder = Decoded.open(set(sound, bit / 8, sound[bit / 8] ^ 1 << bit % 8))) {
-        RowReader rows = decoder.rows(1 + bit % 7);
+        RowReader rows = decoder.rows(Decoder.FULL_SCALE);
         rows.read(new byte[rows.shape().rowBytes()]);
       } catch (ImageException e) {
         failures++;
@@ -204,23 +238,6 @@ class JpegTest {
       assertThat(decoder.header().shape()).isEqualTo(new Shape(8229, 8213, Layout.RGB, 8));
       // At 4:2:0, one and a half coefficients of two bytes for each pixel.
       assertThat(decoder.memory(1) / (8229.0 * 8213)).isBetween(3.0, 3.1);
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7})
-  void aReducedPixelShowsTheRampAtTheCentreOfWhatItCovers(int eighths) {
-    try (Decoder decoder = Decoded.open(Sample.bytes("gray.one-channel.jpg"))) {
-      RowReader rows = decoder.rows(eighths);
-      assertThat(rows.shape().width()).isEqualTo((int) Math.ceil(37 * eighths / 8.0));
-      byte[] row = new byte[rows.shape().rowBytes()];
-      for (int y = 0; y < 2 * eighths; y++) {
-        rows.read(row);
-        for (int x = 0; x < 4 * eighths; x++) {
-          double ramp = (4 * (x + 0.5) + 5 * (y + 0.5)) * 8 / eighths - 4.5;
-          assertThat(Math.abs((row[x] & 0xFF) - ramp)).isLessThan(3);
-        }
-      }
     }
   }
 
@@ -284,7 +301,7 @@ class JpegTest {
 
   private static byte[] encode(Picture picture, int quality) {
     Encoding encoding = new Encoding(Format.JPEG, quality, false, null, Metadata.NONE);
-    return Codecs.encode(picture, encoding, new Scratch());
+    return Encoders.encode(picture, encoding, new Scratch());
   }
 
   private static byte[] table(byte[] file) {

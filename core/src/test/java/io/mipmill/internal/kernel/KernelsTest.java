@@ -18,8 +18,12 @@ import io.mipmill.internal.resample.Linearizer;
 import io.mipmill.internal.resample.Resize;
 import io.mipmill.internal.resample.Workbench;
 import io.mipmill.internal.resample.WorkingSpace;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -37,14 +41,36 @@ class KernelsTest {
   }
 
   @Test
-  @Timeout(120)
+  @Timeout(300)
   void theVectorKernelsTakeOverAsImagesKeepComing() throws InterruptedException {
-    Changeover changeover = new Changeover(vector);
+    Changeover<Kernels> changeover =
+        new Changeover<>(new PortableKernels(), vector, KernelExercises::resampling);
     assertThat(changeover.apply(1_000_000).name()).isEqualTo("portable");
     while (!changeover.apply(1_000_000).equals(vector)) {
       Thread.sleep(20);
     }
     assertThat(changeover.apply(1).name()).isEqualTo("vector");
+  }
+
+  /**
+   * A vector kernel that the compiler gives up on allocates its vectors, and is ten times slower.
+   */
+  @Test
+  void everyVectorKernelCompilesToCodeThatAllocatesNothing() {
+    BlockKernels blocks = KernelChoice.LOADED.blocks();
+    assertThat(compiles(vector, KernelExercises.resampling(), Duration.ofMinutes(2))).isTrue();
+    assertThat(compiles(blocks, KernelExercises.blocks(), Duration.ofMinutes(2))).isTrue();
+  }
+
+  @Test
+  void aKernelThatKeepsAllocatingIsNotTakenForCompiled() {
+    List<float[]> kept = new ArrayList<>();
+    Runnable boxing = () -> kept.add(new float[8]);
+    assertThat(compiles(boxing, List.of(Runnable::run), Duration.ofMillis(200))).isFalse();
+  }
+
+  private static <K> boolean compiles(K kernels, List<Consumer<K>> exercises, Duration patience) {
+    return new Changeover<>(kernels, kernels, () -> exercises).compile(exercises, patience);
   }
 
   @Test

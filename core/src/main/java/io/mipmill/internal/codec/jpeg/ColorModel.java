@@ -13,8 +13,8 @@ enum ColorModel {
   static final int NO_ADOBE_SEGMENT = -1;
 
   /** JPEG itself does not say; these are libjpeg's rules. */
-  static ColorModel of(Frame frame, boolean jfif, int adobeTransform) {
-    List<Integer> ids = frame.components().stream().map(Frame.Component::id).toList();
+  static ColorModel of(JpegFrame frame, boolean jfif, int adobeTransform) {
+    List<Integer> ids = frame.components().stream().map(JpegFrame.Component::id).toList();
     if (ids.size() != 3) {
       return ids.size() == 1 ? GRAY : adobeTransform > 0 ? YCCK : CMYK;
     }

@@ -5,6 +5,7 @@ import io.mipmill.core.result.Reason;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.pixel.ImageException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -13,16 +14,21 @@ import org.jspecify.annotations.Nullable;
  * in its place. The JDK's copy of it words its warnings alike.
  */
 final class Damage implements ErrorTrap.Listener {
-  private static final String STRAY_BYTES =
-      "the JPEG has stray bytes in its data and may be damaged";
+  static final String STRAY_BYTES = "the JPEG has stray bytes in its data and may be damaged";
+
+  private static final String SHORT_END =
+      "the JPEG lacks part of its last block, so its last few pixels may be wrong";
 
   private final Input input;
+  private final BooleanSupplier endsInLastUnit;
+  private boolean shortEnd;
   private final boolean arithmetic;
   private boolean pastEnd;
   private boolean strayBytes;
   private @Nullable ImageException fault;
 
-  Damage(Input input, Frame frame) {
+  Damage(Input input, JpegFrame frame, BooleanSupplier endsInLastUnit) {
+    this.endsInLastUnit = endsInLastUnit;
     this.input = input;
     this.arithmetic = frame.arithmetic();
   }
@@ -38,6 +44,8 @@ final class Damage implements ErrorTrap.Listener {
       }
     } else if (warning.contains("extraneous bytes")) {
       strayBytes = true;
+    } else if (warning.contains("premature end of data") && endsInLastUnit.getAsBoolean()) {
+      shortEnd = true;
     } else if (warning.startsWith("Corrupt JPEG data")) {
       fail(warning);
     }
@@ -75,6 +83,9 @@ final class Damage implements ErrorTrap.Listener {
 
   /** Passes on what did not stop the decode. */
   void report(Consumer<String> warnings) {
+    if (shortEnd) {
+      warnings.accept(SHORT_END);
+    }
     if (strayBytes) {
       warnings.accept(STRAY_BYTES);
     }

@@ -69,12 +69,12 @@ final class ErrorTrap implements AutoCloseable {
     }
   }
 
-  /** Calls a function whose one argument is the decompressor, and returns its result. */
-  long call(String function) {
+  /** Calls a function whose one argument is the decompressor, and throws its error if any. */
+  void call(String function) {
     long usualHandler = arm();
     try {
       long result = NativeCalls.runAlone(function, info);
-      // A function returns another address, or 1 in the lower half, which no aligned one has.
+      // A return leaves 1 in the lower half, which no aligned address has.
       if (result == info) {
         throw listener.fail(message());
       }
@@ -82,7 +82,6 @@ final class ErrorTrap implements AutoCloseable {
         // Either the listener has a fault already, or the thread had no memory to reach it.
         throw listener.fail("Insufficient memory");
       }
-      return result;
     } finally {
       manager.setLong(LibJpeg.ERROR_EXIT, usualHandler);
     }

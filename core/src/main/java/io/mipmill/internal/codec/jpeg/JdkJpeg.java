@@ -41,7 +41,7 @@ final class JdkJpeg implements Scanlines {
   }
 
   static Scanlines decode(Input input, Preamble preamble, Damage damage) {
-    Frame frame = preamble.frame();
+    JpegFrame frame = preamble.frame();
     long samples = (long) frame.width() * frame.height() * frame.components().size();
     if (Math.max(samples, input.length()) > Integer.MAX_VALUE - 1024) {
       throw new ImageException(Reason.TOO_LARGE, "a JPEG this large needs libjpeg-turbo");

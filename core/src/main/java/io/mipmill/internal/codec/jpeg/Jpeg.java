@@ -49,7 +49,7 @@ public final class Jpeg {
     if (shape.layout().hasAlpha() || shape.depth() != 8) {
       throw new IllegalArgumentException("JPEG cannot hold " + shape);
     }
-    if (Math.max(shape.width(), shape.height()) > Frame.LONGEST_SIDE) {
+    if (Math.max(shape.width(), shape.height()) > JpegFrame.LONGEST_SIDE) {
       throw new ImageException(
           Reason.TOO_LARGE,
           "JPEG holds 65500 pixels a side at most, not %sx%s; write PNG or TIFF"

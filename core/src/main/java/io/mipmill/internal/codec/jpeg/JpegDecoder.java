@@ -1,11 +1,11 @@
 package io.mipmill.internal.codec.jpeg;
 
 import io.mipmill.core.result.Format;
-import io.mipmill.internal.codec.Compression;
 import io.mipmill.internal.codec.DecodeContext;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Input;
+import io.mipmill.internal.codec.Reduction;
 import io.mipmill.internal.color.Cmyk;
 import io.mipmill.internal.color.Profiles;
 import io.mipmill.internal.color.SourceColor;
@@ -20,8 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One JPEG. Its header is read in Java, and needs no more of the file than the header. */
 final class JpegDecoder implements Decoder {
-  /** libjpeg's buffers hold at most this many rows of each component. */
-  private static final int WORKING_ROWS = 96;
+  /** Either decoder's buffers take at most as many bytes as so many rows of each component. */
+  private static final int WORKING_ROWS = 240;
+
+  /** In a narrower picture the edges, where padding is taken for detail, are too much of it. */
+  private static final int SHORTEST_REDUCED_SIDE = 64;
 
   private final Input input;
   private final DecodeContext context;
@@ -64,36 +67,68 @@ final class JpegDecoder implements Decoder {
   }
 
   @Override
-  public Optional<Compression> compression() {
-    return turbo ? preamble.compression() : Optional.empty();
-  }
-
-  @Override
   public long memory(int eighths) {
-    Frame frame = preamble.frame();
+    JpegFrame frame = preamble.frame();
     long rows = turbo ? WORKING_ROWS : WORKING_ROWS + frame.height();
     long coefficients = preamble.hasSeveralScans() ? frame.coefficientBytes() : 0;
     return input.length() + coefficients + rows * frame.width() * frame.components().size();
   }
 
   @Override
-  public RowReader rows(int eighths) {
-    return rows(eighths, true);
+  public RowReader rows(Reduction reduction) {
+    Shape shape = header.shape();
+    if (Math.min(shape.width(), shape.height()) < SHORTEST_REDUCED_SIDE
+        || !ScaleChooser.canReduce(reduction)
+        || !BandDecoder.handles(preamble)
+        || !Scans.check(input, preamble)) {
+      return rows(FULL_SCALE);
+    }
+    Optional<BaselineTables> tables = BaselineTables.of(preamble);
+    if (tables.isEmpty() && !(turbo && preamble.hasSeveralScans())) {
+      return rows(FULL_SCALE);
+    }
+    return new JpegBands(
+        shape,
+        BlockGrid.of(preamble.frame()),
+        reduction,
+        () -> tables.<Coefficients>map(this::huffman).orElseGet(this::libjpegCoefficients),
+        () -> rows(FULL_SCALE),
+        context.scratch());
+  }
+
+  private HuffmanDecoder huffman(BaselineTables tables) {
+    Runnable onStrayBytes = () -> context.warnings().accept(Damage.STRAY_BYTES);
+    return new HuffmanDecoder(input, preamble, tables, context.scratch(), onStrayBytes);
+  }
+
+  private Coefficients libjpegCoefficients() {
+    Damage damage = damage();
+    Coefficients coefficients = new TurboCoefficients(input, preamble, damage);
+    damage.report(context.warnings());
+    return coefficients;
+  }
+
+  /** libjpeg does not say where the data ran out, so that takes a second look. */
+  private Damage damage() {
+    return new Damage(
+        input,
+        preamble.frame(),
+        () ->
+            BaselineTables.of(preamble)
+                .map(this::huffman)
+                .filter(decoder -> decoder.endsInLastUnit(context.scratch()))
+                .isPresent());
   }
 
   @Override
-  public RowReader rowsWithCoarseColor() {
-    return rows(FULL_SCALE, false);
-  }
-
-  private RowReader rows(int eighths, boolean smoothColor) {
+  public RowReader rows(int eighths) {
+    close();
     Scans.check(input, preamble);
-    Shape full = header.shape();
-    Shape shape = full.withSize(scaled(full.width(), eighths), scaled(full.height(), eighths));
-    Damage damage = new Damage(input, preamble.frame());
+    Shape shape = header.shape();
+    Damage damage = damage();
     Scanlines started =
         turbo
-            ? new TurboScanlines(input, preamble, eighths, smoothColor, shape, damage)
+            ? new TurboScanlines(input, preamble, damage)
             : JdkJpeg.decode(input, preamble, damage);
     scanlines = started;
     Consumer<byte[]> source =
@@ -133,10 +168,6 @@ final class JpegDecoder implements Decoder {
 
   private boolean holdsInks() {
     return preamble.model().decoded() == ColorModel.CMYK;
-  }
-
-  private static int scaled(int side, int eighths) {
-    return (side * eighths + FULL_SCALE - 1) / FULL_SCALE;
   }
 
   @Override

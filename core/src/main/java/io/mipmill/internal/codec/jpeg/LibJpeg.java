@@ -17,20 +17,25 @@ final class LibJpeg {
   static final int COMPONENTS = 56;
   static final int COLOR_SPACE = 60;
   static final int OUT_COLOR_SPACE = 64;
-  static final int SCALE_NUM = 68;
-  static final int SCALE_DENOM = 72;
   static final int COMPRESS_COMPONENT_INFO = 88;
-  static final int DO_FANCY_UPSAMPLING = 100;
   static final int OUTPUT_WIDTH = 136;
   static final int OUTPUT_HEIGHT = 140;
   static final int OUTPUT_COMPONENTS = 148;
   static final int OPTIMIZE_CODING = 264;
+  static final int DECOMPRESS_COMPONENT_INFO = 304;
   static final int UNREAD_MARKER = 540;
+  static final int COEFFICIENT_CONTROLLER = 560;
 
   // The same of jpeg_component_info, of which a compressor has ten, and jpeg_destination_mgr.
-  static final int ALL_COMPONENTS_BYTES = 10 * 96;
+  static final int COMPONENT_BYTES = 96;
+  static final int ALL_COMPONENTS_BYTES = 10 * COMPONENT_BYTES;
   static final int SAMPLING_FACTORS = 8;
+  static final int QUANT_TABLE = 80;
   static final int TERM_DESTINATION = 32;
+
+  // The same of the coefficient controller in the bundled version.
+  static final int COEFFICIENT_ARRAYS = 64;
+  static final int WHOLE_IMAGE = 176;
 
   // The same of struct jpeg_error_mgr.
   static final int ERROR_MANAGER_BYTES = 168;

@@ -9,10 +9,12 @@ final class Markers {
   static final int SOF_BASELINE = 0xC0;
   static final int DHT = 0xC4;
   static final int DAC = 0xCC;
+  static final int RST0 = 0xD0;
   static final int SOI = 0xD8;
   static final int EOI = 0xD9;
   static final int SOS = 0xDA;
   static final int DQT = 0xDB;
+  static final int DNL = 0xDC;
   static final int DRI = 0xDD;
   static final int APP0 = 0xE0;
   static final int APP1 = 0xE1;
@@ -20,7 +22,6 @@ final class Markers {
   static final int APP13 = 0xED;
   static final int APP14 = 0xEE;
 
-  private static final int RST0 = 0xD0;
   private static final int WINDOW = 1 << 16;
 
   private final Input input;

@@ -3,14 +3,11 @@ package io.mipmill.internal.codec.jpeg;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.mipmill.core.result.Format;
-import io.mipmill.internal.codec.Compression;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.Input;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Everything before a JPEG's coded data.
@@ -20,7 +17,7 @@ import java.util.stream.IntStream;
  * @param dataStart where the data of the first scan begins
  */
 record Preamble(
-    Frame frame,
+    JpegFrame frame,
     ColorModel model,
     Attachments attachments,
     List<Segment> segments,
@@ -28,7 +25,6 @@ record Preamble(
   private static final byte[] JFIF = "JFIF\0".getBytes(ISO_8859_1);
   private static final byte[] ADOBE = "Adobe".getBytes(ISO_8859_1);
   private static final int ADOBE_TRANSFORM = 11;
-  private static final int STEPS = 64;
 
   /** Real files have a dozen at most. */
   private static final int MOST_SEGMENTS = 256;
@@ -40,7 +36,7 @@ record Preamble(
     Markers markers = new Markers(input, 2);
     Attachments attachments = new Attachments();
     List<Segment> segments = new ArrayList<>();
-    Frame frame = null;
+    JpegFrame frame = null;
     boolean jfif = false;
     int adobeTransform = ColorModel.NO_ADOBE_SEGMENT;
     while (segments.size() < MOST_SEGMENTS) {
@@ -68,8 +64,9 @@ record Preamble(
           if ((marker & 0xF0) != Markers.SOF_BASELINE) {
             attachments.collect(marker, markers);
           } else if (frame == null) {
-            frame = Frame.parse(marker, markers.payload());
-            segments.add(new Segment(marker, markers.payload()));
+            byte[] header = withHeight(markers.payload(), input, markers.position());
+            frame = JpegFrame.parse(marker, header);
+            segments.add(new Segment(marker, header));
           } else {
             throw Faults.corrupt(Format.JPEG, "it has two frame headers");
           }
@@ -79,23 +76,26 @@ record Preamble(
     throw Faults.corrupt(Format.JPEG, "its header has too many tables");
   }
 
-  byte[] firstScan() {
-    return segments.get(segments.size() - 1).payload();
-  }
-
-  /** Is empty unless the first component's table is among the segments, with 8-bit steps. */
-  Optional<Compression> compression() {
-    double samples = frame.blocksPerUnit() / (double) (frame.mostAcross() * frame.mostDown());
-    for (Segment segment : segments) {
-      byte[] tables = segment.marker() == Markers.DQT ? segment.payload() : new byte[0];
-      for (int at = 0; at + STEPS < tables.length && tables[at] >> 4 == 0; at += 1 + STEPS) {
-        if (tables[at] == frame.components().get(0).table()) {
-          int sum = IntStream.rangeClosed(at + 1, at + STEPS).map(i -> tables[i] & 0xFF).sum();
-          return Optional.of(new Compression(dataStart, sum / (double) STEPS, samples));
-        }
+  /** A scanner may leave the height at 0, and state it in a marker after the first scan. */
+  private static byte[] withHeight(byte[] frameHeader, Input input, long next) {
+    if (frameHeader.length < 3 || frameHeader[1] != 0 || frameHeader[2] != 0) {
+      return frameHeader;
+    }
+    Markers markers = new Markers(input, next);
+    for (int marker = markers.next(); marker != Markers.EOI; marker = markers.next()) {
+      if (marker == Markers.END_OF_FILE) {
+        throw Faults.truncated(Format.JPEG, input);
+      }
+      if (marker == Markers.DNL && markers.payloadLength() == 2) {
+        System.arraycopy(markers.payload(), 0, frameHeader, 1, 2);
+        break;
       }
     }
-    return Optional.empty();
+    return frameHeader;
+  }
+
+  byte[] firstScan() {
+    return segments.get(segments.size() - 1).payload();
   }
 
   /** Whether no row can be had until the whole file is decoded. */

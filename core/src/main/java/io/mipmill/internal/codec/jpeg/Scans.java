@@ -20,24 +20,25 @@ final class Scans {
   private static final int LAST_COEFFICIENT = 63;
   private static final long ALL_COEFFICIENTS = -1L;
 
-  private final Frame frame;
+  private final JpegFrame frame;
 
   /** By component id, a bit for each coefficient that has arrived at full precision. */
   private final Map<Integer, Long> finished = new HashMap<>();
 
-  private Scans(Frame frame) {
+  private Scans(JpegFrame frame) {
     this.frame = frame;
   }
 
-  /** Throws if there are too many scans, or if some are missing or were never written in full. */
-  static void check(Input input, Preamble preamble) {
+  /**
+   * Throws if there are too many scans, or if some are missing or were never written in full.
+   * Returns whether they hold every coefficient whole; libjpeg guesses at those that they do not.
+   */
+  static boolean check(Input input, Preamble preamble) {
     if (endsInZeros(input) && !hasEndMarker(input, preamble)) {
       throw new ImageException(
           Reason.TRUNCATED, "the JPEG file turns into zeros before its picture ends");
     }
-    if (preamble.hasSeveralScans()) {
-      checkSeveral(input, preamble);
-    }
+    return !preamble.hasSeveralScans() || checkSeveral(input, preamble);
   }
 
   private static boolean endsInZeros(Input input) {
@@ -55,7 +56,7 @@ final class Scans {
     return marker == Markers.EOI;
   }
 
-  private static void checkSeveral(Input input, Preamble preamble) {
+  private static boolean checkSeveral(Input input, Preamble preamble) {
     Scans scans = new Scans(preamble.frame());
     scans.add(preamble.firstScan());
     Markers markers = new Markers(input, preamble.dataStart());
@@ -63,7 +64,7 @@ final class Scans {
     for (int marker = markers.next(); marker != Markers.EOI; marker = markers.next()) {
       if (marker == Markers.END_OF_FILE) {
         if (scans.isComplete()) {
-          return;
+          return true;
         }
         throw Faults.truncated(Format.JPEG, input);
       }
@@ -78,6 +79,7 @@ final class Scans {
         .allMatch(each -> scans.finished.containsKey(each.id()))) {
       throw Faults.corrupt(Format.JPEG, "a colour component has no scan");
     }
+    return scans.isComplete();
   }
 
   private void add(byte[] header) {

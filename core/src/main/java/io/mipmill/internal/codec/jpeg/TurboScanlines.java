@@ -1,11 +1,8 @@
 package io.mipmill.internal.codec.jpeg;
 
 import com.sun.jna.Pointer;
-import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Input;
-import io.mipmill.internal.codec.natives.NativeBlock;
 import io.mipmill.internal.codec.natives.NativeCalls;
-import io.mipmill.internal.pixel.Shape;
 import java.nio.ByteBuffer;
 
 /**
@@ -17,91 +14,63 @@ final class TurboScanlines implements Scanlines {
   /** libjpeg hands over one group of rows a call, and a group is mostly one or two. */
   private static final int ROWS = 4;
 
-  // One block holds the decompressor, then these.
-  private static final int ERROR_MANAGER = LibJpeg.DECOMPRESS_BYTES;
-  private static final int ROW_POINTERS = ERROR_MANAGER + LibJpeg.ERROR_MANAGER_BYTES;
+  private static final int ROW_POINTERS = TurboDecompressor.SPARE;
   private static final int FIRST_ROW = ROW_POINTERS + ROWS * Long.BYTES;
 
   private final Preamble preamble;
-  private final Shape shape;
   private final Damage damage;
   private final int rowBytes;
-  private final NativeBlock file;
-  private final NativeBlock block;
+  private final TurboDecompressor turbo;
   private final ByteBuffer state;
-  private final ErrorTrap trap;
   private int rowsLeft;
   private int buffered;
   private int next;
 
-  /** Starts a decode whose rows have the size of {@code shape}. */
-  TurboScanlines(
-      Input input,
-      Preamble preamble,
-      int eighths,
-      boolean smoothColor,
-      Shape shape,
-      Damage damage) {
+  TurboScanlines(Input input, Preamble preamble, Damage damage) {
     this.preamble = preamble;
-    this.shape = shape;
     this.damage = damage;
-    rowBytes = shape.width() * preamble.frame().components().size();
-    rowsLeft = shape.height();
-    file = NativeBlock.copyOf(preamble.tidied(), input, preamble.dataStart());
-    try {
-      block = new NativeBlock(FIRST_ROW + (long) ROWS * rowBytes);
-    } catch (RuntimeException e) {
-      file.close();
-      throw e;
-    }
-    state = block.view();
-    state.put(0, new byte[ERROR_MANAGER]);
-    long info = block.address();
+    rowBytes = preamble.frame().width() * preamble.frame().components().size();
+    rowsLeft = preamble.frame().height();
+    turbo = new TurboDecompressor(input, preamble, (long) ROWS * (Long.BYTES + rowBytes), damage);
+    state = turbo.state;
     for (int row = 0; row < ROWS; row++) {
-      state.putLong(ROW_POINTERS + row * Long.BYTES, info + FIRST_ROW + (long) row * rowBytes);
+      state.putLong(
+          ROW_POINTERS + row * Long.BYTES, turbo.info + FIRST_ROW + (long) row * rowBytes);
     }
-    trap = new ErrorTrap(info, info + ERROR_MANAGER, damage);
     try {
-      start(eighths, smoothColor);
+      start();
     } catch (RuntimeException e) {
       close();
       throw e;
     }
   }
 
-  private void start(int eighths, boolean smoothColor) {
-    long info = block.address();
+  private void start() {
+    long info = turbo.info;
+    ColorModel model = preamble.model();
     NativeCalls calls =
-        new NativeCalls()
-            .call("jpeg_CreateDecompress", info, LibJpeg.VERSION, LibJpeg.DECOMPRESS_BYTES)
-            .call("jpeg_mem_src", info, file.address(), file.size())
-            .call("jpeg_consume_input", info)
-            .store(info + LibJpeg.COLOR_SPACE, preamble.model().libjpegCode(), Integer.BYTES)
-            .store(
-                info + LibJpeg.OUT_COLOR_SPACE,
-                preamble.model().decoded().libjpegCode(),
-                Integer.BYTES)
-            .store(info + LibJpeg.SCALE_NUM, eighths, Integer.BYTES)
-            .store(info + LibJpeg.SCALE_DENOM, Decoder.FULL_SCALE, Integer.BYTES)
-            .store(info + LibJpeg.DO_FANCY_UPSAMPLING, smoothColor ? 1 : 0, Integer.BYTES);
-    if (preamble.hasSeveralScans() || preamble.frame().arithmetic()) {
-      trap.run(calls);
-      trap.call("jpeg_start_decompress");
+        turbo
+            .opening()
+            .store(info + LibJpeg.COLOR_SPACE, model.libjpegCode(), Integer.BYTES)
+            .store(info + LibJpeg.OUT_COLOR_SPACE, model.decoded().libjpegCode(), Integer.BYTES);
+    if (preamble.hasSeveralScans()) {
+      // This reads all the data, and so must be able to warn.
+      turbo.trap.run(calls);
+      turbo.trap.call("jpeg_start_decompress");
     } else {
-      trap.run(calls.call("jpeg_start_decompress", info));
+      turbo.trap.run(calls.call("jpeg_start_decompress", info));
     }
     damage.throwIfAny();
     if (state.getInt(LibJpeg.OUTPUT_WIDTH) * state.getInt(LibJpeg.OUTPUT_COMPONENTS) != rowBytes
-        || state.getInt(LibJpeg.OUTPUT_HEIGHT) != shape.height()) {
-      throw new IllegalStateException("libjpeg's rows are not the expected " + shape);
+        || state.getInt(LibJpeg.OUTPUT_HEIGHT) != rowsLeft) {
+      throw new IllegalStateException("libjpeg's rows are not those of " + preamble.frame());
     }
   }
 
   @Override
   public void read(byte[] row) {
-    long info = block.address();
     if (next == buffered) {
-      buffered = LibJpeg.jpeg_read_scanlines(info, info + ROW_POINTERS, ROWS);
+      buffered = LibJpeg.jpeg_read_scanlines(turbo.info, turbo.info + ROW_POINTERS, ROWS);
       next = 0;
       damage.throwIfAny();
       if (buffered == 0) {
@@ -126,9 +95,6 @@ final class TurboScanlines implements Scanlines {
 
   @Override
   public void close() {
-    LibJpeg.jpeg_destroy(block.address());
-    trap.close();
-    block.close();
-    file.close();
+    turbo.close();
   }
 }

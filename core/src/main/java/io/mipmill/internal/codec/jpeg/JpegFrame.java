@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A frame header of a kind that can be decoded: lossy, 8 bits, and 1, 3 or 4 components. */
-record Frame(
+record JpegFrame(
     int width, int height, List<Component> components, boolean progressive, boolean arithmetic) {
   /** libjpeg's limit. */
   static final int LONGEST_SIDE = 65_500;
@@ -15,7 +15,7 @@ record Frame(
   /** A channel, with its blocks per coding unit and its quantisation table. */
   record Component(int id, int across, int down, int table) {}
 
-  static Frame parse(int marker, byte[] payload) {
+  static JpegFrame parse(int marker, byte[] payload) {
     if (payload.length < 6 || payload.length != 6 + 3 * (payload[5] & 0xFF)) {
       throw Faults.corrupt(Format.JPEG, "its frame header has a wrong length");
     }
@@ -38,7 +38,7 @@ record Frame(
       }
       components.add(new Component(payload[at] & 0xFF, across, down, payload[at + 2] & 0xFF));
     }
-    return new Frame(width, height, components, (marker & 3) == 2, (marker & 8) != 0);
+    return new JpegFrame(width, height, components, (marker & 3) == 2, (marker & 8) != 0);
   }
 
   int mostAcross() {
