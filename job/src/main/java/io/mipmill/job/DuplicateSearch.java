@@ -4,9 +4,9 @@ import static org.apache.spark.sql.functions.col;
 
 import io.mipmill.job.duplicates.NearDuplicates;
 import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.listing.KeyGroups;
 import io.mipmill.job.listing.Listing;
 import io.mipmill.job.manifest.Claim;
-import io.mipmill.job.manifest.KeyGroups;
 import io.mipmill.job.manifest.Manifest;
 import io.mipmill.job.manifest.OutputFolder;
 import io.mipmill.job.parquet.GroupWriters;

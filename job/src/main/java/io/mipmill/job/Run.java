@@ -125,6 +125,7 @@ final class Run {
     var guard = new PruneGuard(settings, places.inputNames());
     var scope = new Scope(places.inputNames(), filter, files.leftOut(), settings.naming());
     try (Listing sources = source.items(files)) {
+      sources.notices().forEach(stages::notice);
       noteUselessIncludes(sources);
       var retention =
           new Retention(
@@ -289,6 +290,12 @@ final class Run {
                   settings.write().isPacked()
                       ? "so a sample may be there twice"
                       : "but a picture of the same name replaces it"));
+    }
+    long unlabelled = census.count(Census.Count.UNLABELLED);
+    if (unlabelled > 0) {
+      stages.notice(
+          "mipmill 1.0 wrote %d samples without labels that lie beside their images. --force adds them."
+              .formatted(unlabelled));
     }
     long dropped = census.count(Census.Count.DROPPED);
     if (dropped > 0) {

@@ -59,8 +59,9 @@ public final class Runner {
         if (hooks.isShutdownInProgress()) {
           throw new JobException(STOPPED, e);
         }
-        LOG.info("The run failed", e);
-        status.failed(ExitCode.JOB_FAILED, String.valueOf(explain(e, storage).getMessage()));
+        String message = String.valueOf(explain(e, storage).getMessage());
+        LOG.warn("The run failed: {}", message);
+        status.failed(ExitCode.JOB_FAILED, message);
         throw e;
       } finally {
         if (!hooks.isShutdownInProgress()) {

@@ -2,6 +2,7 @@ package io.mipmill.job.listing;
 
 import io.mipmill.core.result.Reason;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 
 /** Which part of its file a source is, or why there is nothing to read. */
@@ -20,8 +21,19 @@ public sealed interface Body extends Serializable {
    *
    * @param companions the captions and labels beside it, by suffix, such as {@code txt}
    * @param gzipped whether the archive can only be read from its start
+   * @param within the archives within the archive that it lies in, from the outside in
    */
-  record Member(Span span, Map<String, Span> companions, boolean gzipped) implements Body {}
+  record Member(Span span, Map<String, Span> companions, boolean gzipped, List<Span> within)
+      implements Body {}
+
+  /** All of the file, and the captions and labels in its folder, by suffix. */
+  record Accompanied(Map<String, Sibling> companions) implements Body {}
+
+  /** A file in the same folder as a source. */
+  record Sibling(String name, Stamp stamp) implements Serializable {}
+
+  /** Something that the user should know about a container. It is no source. */
+  record Notice(String text) implements Body {}
 
   /**
    * An image in a row of a table.

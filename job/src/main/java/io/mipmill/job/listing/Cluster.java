@@ -30,11 +30,6 @@ public record Cluster(SparkSession spark, int driverItems) {
     return new Cluster(spark, Integer.parseInt(limit));
   }
 
-  /** Takes the active session of a context. */
-  public Cluster(JavaSparkContext context, int driverItems) {
-    this(SparkSession.builder().sparkContext(context.sc()).getOrCreate(), driverItems);
-  }
-
   /** Returns the session's context. */
   public JavaSparkContext context() {
     return JavaSparkContext.fromSparkContext(spark.sparkContext());

@@ -4,6 +4,8 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.job.storage.Entry;
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.TreeMap;
 
 /**
@@ -47,7 +49,14 @@ public record Item(String path, String input, Entry file, Body body) implements 
   /** Returns where in its file the image lies: the byte of an archive, or the row of a table. */
   public long offset() {
     if (body instanceof Body.Member member) {
-      return member.span().offset();
+      if (member.within().isEmpty()) {
+        return member.span().offset();
+      }
+      // The members of an inner archive stay together, since a task has to unpack it.
+      Span inner = member.within().get(0);
+      long place =
+          member.within().size() > 1 ? member.within().get(1).offset() : member.span().offset();
+      return inner.offset() + (inner.method() == 0 ? Math.min(place, inner.length() - 1) : 0);
     }
     return body instanceof Body.TableRow row ? row.index() : 0;
   }
@@ -63,7 +72,9 @@ public record Item(String path, String input, Entry file, Body body) implements 
   }
 
   private boolean isWholeFile() {
-    return body instanceof Body.WholeFile || body instanceof Body.Linked;
+    return body instanceof Body.WholeFile
+        || body instanceof Body.Linked
+        || body instanceof Body.Accompanied;
   }
 
   /** Returns whether its file is on another store than the local disk. */
@@ -85,6 +96,32 @@ public record Item(String path, String input, Entry file, Body body) implements 
     return storedUri.equals(uri()) && stored.equals(stamp());
   }
 
+  /**
+   * Returns whether release 1.0 gave this very source that stamp, because it overlooked some of its
+   * companions.
+   *
+   * @param madeAt when it did so; a companion that is newer has changed since
+   */
+  public boolean isVersionWithoutCompanions(String storedUri, Stamp stored, long madeAt) {
+    if (body instanceof Body.Accompanied loose) {
+      return storedUri.equals(uri())
+          && stored.equals(fileStamp())
+          && loose.companions().values().stream()
+              .allMatch(beside -> beside.stamp().modified() <= madeAt);
+    }
+    if (!(body instanceof Body.Member member)) {
+      return false;
+    }
+    Map<String, Span> seen = new HashMap<>(member.companions());
+    seen.keySet()
+        .removeIf(suffix -> suffix.contains(".") && !stored.etag().contains(" " + suffix + ":"));
+    String name = name();
+    boolean ofSample = name.indexOf('.') != name.lastIndexOf('.');
+    return ofSample
+        && as(path, new Body.Member(member.span(), seen, member.gzipped(), member.within()))
+            .isVersion(storedUri, stored);
+  }
+
   private Stamp fileStamp() {
     return new Stamp(file.length(), file.modified(), file.etag());
   }
@@ -99,6 +136,21 @@ public record Item(String path, String input, Entry file, Body body) implements 
       return link.version().startsWith(Body.BY_COLUMN)
           ? new Stamp(0, 0, link.version())
           : new Stamp(file.length(), file.modified(), file.etag() + link.version());
+    }
+    if (body instanceof Body.Accompanied loose) {
+      var etag = new StringBuilder(file.etag());
+      new TreeMap<>(loose.companions())
+          .forEach(
+              (suffix, beside) ->
+                  etag.append(
+                      " "
+                          + suffix
+                          + ":"
+                          + beside.stamp().length()
+                          + ":"
+                          + beside.stamp().modified()
+                          + beside.stamp().etag()));
+      return new Stamp(file.length(), file.modified(), etag.toString());
     }
     if (!(body instanceof Body.Member member)) {
       return fileStamp();

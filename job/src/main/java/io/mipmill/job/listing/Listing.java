@@ -3,12 +3,16 @@ package io.mipmill.job.listing;
 import io.mipmill.job.overlap.Requests;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,18 @@ public final class Listing implements AutoCloseable {
   public interface Contents extends Serializable {
     /** Returns the items in it. */
     Stream<Item> of(Item container) throws IOException;
+  }
+
+  /** Names the group that an item belongs to. */
+  public interface Key extends Serializable {
+    /** Returns the name. */
+    String of(Item item);
+  }
+
+  /** Looks at the items of a group together. */
+  public interface Regrouping extends Serializable {
+    /** Returns the items that take their place. */
+    List<Item> of(List<Item> group);
   }
 
   /** Asks a store about an item. */
@@ -89,6 +105,36 @@ public final class Listing implements AutoCloseable {
         filter);
   }
 
+  /** Replaces the items group by group, and closes this listing. */
+  public Listing regroup(Key key, Regrouping regrouping, Selection selection) {
+    if (local != null) {
+      Map<String, List<Item>> groups =
+          local.stream()
+              .collect(Collectors.groupingBy(key::of, LinkedHashMap::new, Collectors.toList()));
+      return of(
+          cluster,
+          groups.values().stream().flatMap(group -> regrouping.of(group).stream()).toList(),
+          selection);
+    }
+    Dataset<org.apache.spark.sql.Row> keyed =
+        cluster
+            .spark()
+            .createDataFrame(
+                items().map(item -> ItemTable.encode(item, key.of(item))),
+                ItemTable.SCHEMA.add("key", DataTypes.StringType));
+    return replacedBy(
+        KeyGroups.sorted(keyed, "key", cluster.partitionsFor(count()))
+            .javaRDD()
+            .mapPartitions(
+                rows ->
+                    KeyGroups.map(
+                        rows,
+                        "key",
+                        group -> regrouping.of(group.stream().map(ItemTable::decode).toList())))
+            .flatMap(List::iterator),
+        selection);
+  }
+
   private JavaRDD<Item> spread() {
     return local != null
         ? cluster.spread(local)
@@ -100,8 +146,12 @@ public final class Listing implements AutoCloseable {
 
   /** Returns a listing of other items, which are computed at once, and closes this one. */
   public Listing replacedBy(JavaRDD<Item> items, PathFilter filter) {
-    Listing next =
-        of(cluster, items, item -> item.body() instanceof Body.Gap || filter.accepts(item.path()));
+    return replacedBy(
+        items, item -> item.body() instanceof Body.Gap || filter.accepts(item.path()));
+  }
+
+  private Listing replacedBy(JavaRDD<Item> items, Selection selection) {
+    Listing next = of(cluster, items, selection);
     try {
       next.totals();
       return next;
@@ -155,6 +205,13 @@ public final class Listing implements AutoCloseable {
   /** Returns whether an input holds what is an image by its name or its container's word. */
   public boolean hasImageOf(String input) {
     return totals().inputsWithImages.contains(input);
+  }
+
+  /** Returns what the user should know about the containers, with an example for each. */
+  public List<String> notices() {
+    return totals().notices.entrySet().stream()
+        .map(notice -> notice.getKey() + " First met in " + notice.getValue() + ".")
+        .toList();
   }
 
   /** Returns the folders that were not looked into. */

@@ -2,7 +2,9 @@ package io.mipmill.job.listing;
 
 import io.mipmill.core.Resampler;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.apache.spark.util.AccumulatorV2;
 
 /** What a listing found, in sum. As an accumulator, it costs no pass of its own. */
@@ -13,6 +15,7 @@ final class Totals extends AccumulatorV2<Item, Totals> {
   final Set<String> inputs = new HashSet<>();
   final Set<String> inputsWithImages = new HashSet<>();
   LeftOutFolders leftOut = new LeftOutFolders();
+  final Map<String, String> notices = new TreeMap<>();
   long count;
   boolean hasGap;
 
@@ -23,6 +26,10 @@ final class Totals extends AccumulatorV2<Item, Totals> {
   /** Counts an item, and returns whether it takes part. */
   boolean admit(Item item) {
     inputs.add(item.input());
+    if (item.body() instanceof Body.Notice notice) {
+      notices.putIfAbsent(notice.text(), item.path());
+      return false;
+    }
     if (item.body() instanceof Body.LeftOut folder) {
       leftOut.add(item, folder.cause());
       return false;
@@ -52,6 +59,7 @@ final class Totals extends AccumulatorV2<Item, Totals> {
     inputs.addAll(other.inputs);
     inputsWithImages.addAll(other.inputsWithImages);
     leftOut.addAll(other.leftOut);
+    other.notices.forEach(notices::putIfAbsent);
     count += other.count;
     hasGap |= other.hasGap;
   }
@@ -73,6 +81,7 @@ final class Totals extends AccumulatorV2<Item, Totals> {
     inputs.clear();
     inputsWithImages.clear();
     leftOut = new LeftOutFolders();
+    notices.clear();
     count = 0;
     hasGap = false;
   }

@@ -6,6 +6,7 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.listing.Item;
+import io.mipmill.job.listing.KeyGroups;
 import io.mipmill.job.listing.Listing;
 import io.mipmill.job.storage.Location;
 import io.mipmill.job.summary.JobException;

@@ -42,9 +42,6 @@ record ManifestColumn(
   /** The rows' own version. Added columns do not change it. */
   static final int ROW_VERSION = 1;
 
-  /** The release that wrote no release into its rows. */
-  private static final String FIRST_RELEASE = "1.0.0";
-
   private static final List<FactColumn> FACTS = Resampler.allFactColumns();
 
   private static final List<ManifestColumn> FIXED =
@@ -75,7 +72,7 @@ record ManifestColumn(
           required("run", Kind.LONG, row -> row.version().run()),
           required("attempt", Kind.LONG, row -> row.version().attempt()),
           new ManifestColumn("format_version", Kind.INT, true, false, row -> ROW_VERSION),
-          detail("release", Kind.TEXT, Row::release),
+          optional("release", Kind.TEXT, Row::release),
           optional("naming", Kind.TEXT, unless("", row -> row.origin().naming())),
           detail(
               "tiles",
@@ -132,7 +129,7 @@ record ManifestColumn(
         in.integer("renditions"),
         Status.valueOf(in.constant("status")),
         new Row.Version(in.number("run"), in.number("attempt")),
-        in.has("release") ? in.text("release") : FIRST_RELEASE,
+        in.has("release") ? in.text("release") : Row.FIRST_RELEASE,
         in.has("source_format") ? info(in) : null,
         in.has("described") ? facts(in) : Row.Facts.NONE,
         in.has("output") ? output(in) : null,

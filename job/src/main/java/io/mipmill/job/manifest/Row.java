@@ -37,6 +37,9 @@ public record Row(
     @Nullable Failure failure)
     implements Serializable {
 
+  /** The release that wrote no release into its rows. */
+  public static final String FIRST_RELEASE = "1.0.0";
+
   /**
    * The source as it was when it was read.
    *

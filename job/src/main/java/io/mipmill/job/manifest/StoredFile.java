@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.col;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.listing.KeyGroups;
 import io.mipmill.job.summary.JobException;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -21,6 +21,8 @@ public final class Census implements Serializable {
     IGNORED,
     /** The ignored sources that are images, but too small or too narrow. */
     LEFT_OUT,
+    /** Unchanged samples that release 1.0 wrote without some of their labels. */
+    UNLABELLED,
     DUE,
     /** The cost of all work that is due. */
     COST,

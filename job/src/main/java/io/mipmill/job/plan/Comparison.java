@@ -82,6 +82,14 @@ public final class Comparison implements Serializable {
     }
     for (Work each : work) {
       census.add(each);
+      if (settings.write().hasWholeSamples()
+          && each.isUnchanged()
+          && settled.stream()
+              .anyMatch(
+                  row ->
+                      row.status() == Status.OK && Freshness.lacksCompanions(each.item(), row))) {
+        census.add(Census.Count.UNLABELLED, 1);
+      }
       if (each.isIgnored()
           && settled.stream()
               .anyMatch(

@@ -5,9 +5,9 @@ import static org.apache.spark.sql.functions.lit;
 
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.listing.ItemTable;
+import io.mipmill.job.listing.KeyGroups;
 import io.mipmill.job.listing.Listing;
 import io.mipmill.job.manifest.Family;
-import io.mipmill.job.manifest.KeyGroups;
 import io.mipmill.job.manifest.Manifest;
 import io.mipmill.job.manifest.ManifestTable;
 import io.mipmill.job.manifest.Row;

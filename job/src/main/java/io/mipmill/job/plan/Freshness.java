@@ -80,7 +80,7 @@ final class Freshness implements Serializable {
       if (isToRedo(row) || isJudgedOtherwise(row)) {
         continue;
       }
-      boolean same = item.isVersion(origin.uri(), origin.stamp());
+      boolean same = item.isVersion(origin.uri(), origin.stamp()) || lacksCompanions(item, row);
       if (!same && relocation.hasCopies() && !copies.containsKey(origin)) {
         copies.put(origin, isCopy(item, origin));
       }
@@ -117,6 +117,14 @@ final class Freshness implements Serializable {
       return work.renewing(fresh, lacksFacts);
     }
     return resumed && work.isUnchanged() ? Work.resumed(item) : work;
+  }
+
+  /** Returns whether a row's sample is as it should be, but for labels that 1.0 overlooked. */
+  static boolean lacksCompanions(Item item, Row row) {
+    Row.Origin origin = row.origin();
+    return row.release().equals(Row.FIRST_RELEASE)
+        && !item.isVersion(origin.uri(), origin.stamp())
+        && item.isVersionWithoutCompanions(origin.uri(), origin.stamp(), row.version().run());
   }
 
   private static boolean isIgnored(Row row) {

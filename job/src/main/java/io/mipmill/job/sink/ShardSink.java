@@ -11,6 +11,7 @@ import io.mipmill.job.storage.StoreFault;
 import io.mipmill.job.summary.JobException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.Writer;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HashSet;
@@ -68,7 +69,7 @@ record ShardSink(Claim claim, ShardFormat format, long shardBytes) implements Si
     }
     try (var spool = new Spool()) {
       String folder = file.path().substring(0, file.path().lastIndexOf('/') + 1);
-      String path = folder + nameFor(copy(shard.get(), leaving, spool));
+      String path = folder + nameFor(copy(formatOf(live.get(0)), shard.get(), leaving, spool));
       if (path.equals(file.path())) {
         return Optional.empty();
       }
@@ -82,12 +83,21 @@ record ShardSink(Claim claim, ShardFormat format, long shardBytes) implements Si
     }
   }
 
+  /** Commands with and without --samples may share an output. */
+  private ShardFormat formatOf(Row row) {
+    if (SampleShards.holds(row)) {
+      return new SampleShards();
+    }
+    return format instanceof SampleShards ? new TarShards() : format;
+  }
+
   /** Returns the copy's checksum. */
-  private String copy(Entry shard, Set<String> without, Spool spool) throws IOException {
+  private String copy(ShardFormat kind, Entry shard, Set<String> without, Spool spool)
+      throws IOException {
     MessageDigest digest = DigestUtils.getSha256Digest();
     var out = new BufferedOutputStream(new DigestOutputStream(spool, digest), 64 << 10);
     try {
-      format.copyWithout(claim.storage(), shard, without, out);
+      kind.copyWithout(claim.storage(), shard, without, out);
     } catch (IOException | RuntimeException e) {
       StoreFault.rethrowFrom(e);
       throw new JobException(

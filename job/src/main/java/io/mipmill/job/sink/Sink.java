@@ -25,7 +25,11 @@ public interface Sink extends Serializable {
   static Sink of(JobSettings settings, Claim claim) {
     return switch (settings.write()) {
       case FILES -> new FileSink(claim);
-      case TAR -> new ShardSink(claim, new TarShards(), settings.shardBytes());
+      case TAR ->
+          new ShardSink(
+              claim,
+              settings.keepsSamples() ? new SampleShards() : new TarShards(),
+              settings.shardBytes());
       case PARQUET ->
           new ShardSink(
               claim,

@@ -10,10 +10,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
@@ -29,6 +33,8 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 record TarShards() implements ShardFormat {
   private static final int BLOCK = 512;
   private static final int LONGEST_PLAIN_NAME = 99;
+  private static final Pattern OUR_JSON =
+      Pattern.compile("\\{\"source\":\".*?\",\"source_width\":");
 
   /**
    * Returns the key of a source. WebDataset ends a key at the first dot of a name, so the dot
@@ -54,20 +60,26 @@ record TarShards() implements ShardFormat {
 
   @Override
   public Builder start(OutputStream out, Pictures first) {
-    return new TarBuilder(tarOn(out));
+    return new TarBuilder(out, TarShards::members);
   }
 
   @Override
   public boolean copyWithout(Storage storage, Entry shard, Set<String> sources, OutputStream out)
       throws IOException {
-    Set<String> keys = sources.stream().map(TarShards::keyOf).collect(Collectors.toSet());
+    return copyWithoutKeys(
+        storage, shard, sources.stream().map(TarShards::keyOf).collect(Collectors.toSet()), out);
+  }
+
+  static boolean copyWithoutKeys(Storage storage, Entry shard, Set<String> keys, OutputStream out)
+      throws IOException {
     ArchiveOutputStream copy = tarOn(out);
     boolean hasOthers = false;
     try (InputStream raw = storage.open(shard);
         ArchiveInputStream in = new TarArchiveInputStream(raw, "UTF-8")) {
       for (ArchiveEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
         String name = entry.getName();
-        if (!keys.contains(name.substring(0, name.indexOf('.', name.lastIndexOf('/'))))) {
+        int dot = name.indexOf('.', name.lastIndexOf('/'));
+        if (!keys.contains(dot < 0 ? name : name.substring(0, dot))) {
           put(copy, name, in.readAllBytes());
           hasOthers = true;
         }
@@ -93,8 +105,8 @@ record TarShards() implements ShardFormat {
     tar.closeArchiveEntry();
   }
 
-  private static Map<String, byte[]> members(Pictures pictures) {
-    String key = keyOf(pictures.source());
+  /** Returns the JSON of a sample. */
+  static byte[] describe(Pictures pictures) {
     ObjectNode json =
         JsonNodeFactory.instance
             .objectNode()
@@ -113,10 +125,7 @@ record TarShards() implements ShardFormat {
               }
             });
     ObjectNode sizes = json.putObject("sizes");
-    Map<String, byte[]> members = new LinkedHashMap<>();
     for (Rendition rendition : pictures.renditions()) {
-      String extension = rendition.format().extensions().get(0);
-      members.put(key + "." + rendition.name() + "." + extension, rendition.content());
       sizes
           .putObject(rendition.name())
           .put("width", rendition.width())
@@ -126,35 +135,59 @@ record TarShards() implements ShardFormat {
     if (pictures.columns() != null) {
       json.set("columns", Groups.toJson(pictures.columns()));
     }
-    members.put(key + ".json", json.toString().getBytes(StandardCharsets.UTF_8));
-    pictures
-        .companions()
+    return json.toString().getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static Map<String, byte[]> members(Pictures pictures) {
+    Map<String, byte[]> bySuffix = new LinkedHashMap<>();
+    for (Rendition rendition : pictures.renditions()) {
+      bySuffix.put(
+          rendition.name() + "." + rendition.format().extensions().get(0), rendition.content());
+    }
+    bySuffix.put("json", describe(pictures));
+    // WebDataset lowers suffixes, and takes two that are then equal for an error.
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    taken.addAll(bySuffix.keySet());
+    // In a shard of ours the original's JSON is source.json already, and keeps that name.
+    pictures.companions().entrySet().stream()
+        .sorted(Comparator.comparing(TarShards::isOurJson))
         .forEach(
-            (suffix, content) -> {
-              String name = "." + suffix;
-              while (members.putIfAbsent(key + name, content) != null) {
-                name = ".source" + name;
+            companion -> {
+              String suffix = companion.getKey();
+              while (!taken.add(suffix)) {
+                suffix = "source." + suffix;
               }
+              bySuffix.put(suffix, companion.getValue());
             });
+    String key = keyOf(pictures.source());
+    Map<String, byte[]> members = new LinkedHashMap<>();
+    bySuffix.forEach((suffix, content) -> members.put(key + "." + suffix, content));
     return members;
   }
 
-  private static final class TarBuilder implements Builder {
+  private static boolean isOurJson(Map.Entry<String, byte[]> companion) {
+    return companion.getKey().equals("json")
+        && OUR_JSON.matcher(new String(companion.getValue(), StandardCharsets.UTF_8)).lookingAt();
+  }
+
+  static final class TarBuilder implements Builder {
     private final ArchiveOutputStream tar;
+    private final Function<Pictures, Map<String, byte[]>> layout;
     private long length = 2L * BLOCK; // The end marker.
 
-    TarBuilder(ArchiveOutputStream tar) {
-      this.tar = tar;
+    TarBuilder(OutputStream out, Function<Pictures, Map<String, byte[]>> layout) {
+      this.tar = tarOn(out);
+      this.layout = layout;
     }
 
     @Override
     public boolean fits(Pictures pictures, List<Rendition> renditions, long limit) {
-      return length + lengthOf(members(pictures)) <= limit;
+      return length + lengthOf(layout.apply(pictures)) <= limit;
     }
 
     @Override
     public void add(Pictures pictures, List<Rendition> renditions) throws IOException {
-      Map<String, byte[]> members = members(pictures);
+      Map<String, byte[]> members = layout.apply(pictures);
       for (Map.Entry<String, byte[]> member : members.entrySet()) {
         put(tar, member.getKey(), member.getValue());
       }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,19 @@ final class ArchiveBytes implements Closeable {
     } else {
       seekable = storage.channel(file);
     }
+  }
+
+  /** An archive from within this one, unpacked to local disk. */
+  ArchiveBytes(ArchiveBytes outer, Spool unpacked) throws IOException {
+    storage = outer.storage;
+    file = outer.file;
+    seekable = unpacked.rewind();
+  }
+
+  /** Returns the bytes of an unpacked archive, in a channel that leaves them open when closed. */
+  SeekableByteChannel view() throws IOException {
+    SeekableByteChannel bytes = Objects.requireNonNull(seekable).position(0);
+    return new BorrowedChannel(bytes);
   }
 
   boolean isOf(Entry other) {

@@ -11,15 +11,27 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files in one version of an archive. It is saved, so that later runs need not open an archive
  * that has not changed.
+ *
+ * @param nested whether archives within it were looked into, as release 1.0 did not
+ * @param encoding the {@code --name-encoding} that it was read with
+ * @param guessedNames whether some names may be garbled
  */
-record ArchiveIndex(Stamp stamp, boolean gzipped, List<Member> members) {
+record ArchiveIndex(
+    Stamp stamp,
+    boolean gzipped,
+    List<Member> members,
+    boolean nested,
+    @Nullable String encoding,
+    boolean guessedNames) {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /**
@@ -27,8 +39,24 @@ record ArchiveIndex(Stamp stamp, boolean gzipped, List<Member> members) {
    *
    * @param image whether it is an image by name or by content
    * @param obstacle why it cannot be read; empty if it can
+   * @param within the inner archives that it lies in, from the outside in
    */
-  record Member(String name, Span span, boolean image, String obstacle) {}
+  record Member(String name, Span span, boolean image, String obstacle, List<Span> within) {
+    /** An index of release 1.0 lacks the last. */
+    Member {
+      within = Objects.requireNonNullElse(within, List.of());
+    }
+
+    static Member of(String name, Span span, boolean image, String obstacle) {
+      return new Member(name, span, image, obstacle, List.of());
+    }
+  }
+
+  /** Returns whether a scan with this encoding would find the same. */
+  boolean serves(@Nullable String nameEncoding) {
+    return Objects.equals(encoding, nameEncoding)
+        && (nested || members.stream().noneMatch(NestedArchives::isArchive));
+  }
 
   /** Returns the saved index if it is of this version. One that is damaged is as good as none. */
   static Optional<ArchiveIndex> load(Storage storage, Location file, Stamp stamp)

@@ -15,7 +15,16 @@ import org.jspecify.annotations.Nullable;
 final class ArchiveScan {
   private final List<ArchiveIndex.Member> members = new ArrayList<>();
   private final byte[] buffer = new byte[64 << 10];
+  private final NameDecoder names;
   private @Nullable SourceFault damage;
+
+  ArchiveScan(NameDecoder names) {
+    this.names = names;
+  }
+
+  NameDecoder names() {
+    return names;
+  }
 
   List<ArchiveIndex.Member> members() {
     return members;
@@ -30,7 +39,7 @@ final class ArchiveScan {
   }
 
   void addUnreadable(String name, String obstacle) {
-    add(new ArchiveIndex.Member(name, new Span(0, 0, 0, 0), hasImageName(name), obstacle));
+    add(ArchiveIndex.Member.of(name, new Span(0, 0, 0, 0), hasImageName(name), obstacle));
   }
 
   /** Reads a member to its end, which proves that the archive has all of it. */
@@ -44,7 +53,7 @@ final class ArchiveScan {
       crc.update(buffer, 0, count);
       length += count;
     }
-    return new ArchiveIndex.Member(
+    return ArchiveIndex.Member.of(
         name, new Span(offset, length, method, crc.getValue()), image, "");
   }
 
@@ -57,7 +66,10 @@ final class ArchiveScan {
         members.isEmpty()
             ? "at its start"
             : "after its member '" + members.get(members.size() - 1).name() + "'";
-    SourceFault fault = SourceFault.damage("The archive is damaged " + where, thrown);
+    note(SourceFault.damage("The archive is damaged " + where, thrown));
+  }
+
+  void note(SourceFault fault) {
     damage = damage == null ? fault : damage;
   }
 }

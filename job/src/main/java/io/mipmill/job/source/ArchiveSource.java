@@ -1,5 +1,6 @@
 package io.mipmill.job.source;
 
+import io.mipmill.core.Resampler;
 import io.mipmill.core.result.Reason;
 import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Item;
@@ -8,17 +9,14 @@ import io.mipmill.job.listing.PathFilter;
 import io.mipmill.job.listing.Tree;
 import io.mipmill.job.manifest.OutputFolder;
 import io.mipmill.job.settings.JobSettings;
-import io.mipmill.job.settings.WriteMode;
 import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Storage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
@@ -29,38 +27,45 @@ import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
  */
 record ArchiveSource(Storage storage, OutputFolder output, JobSettings settings, PathFilter filter)
     implements Source {
-  private static final Pattern ARCHIVE_NAME =
-      Pattern.compile("(?is).*\\.(tar|tar\\.gz|tgz|zip|cbz|cbt)");
-  private static final Pattern ZIP_NAME = Pattern.compile("(?is).*\\.(zip|cbz)");
-  private static final Pattern OTHER_ARCHIVE_NAME =
-      Pattern.compile("(?is).*\\.(tar\\.(bz2|xz|zst|lz4?)|tbz2?|txz|7z|rar)");
-
   @Override
   public Listing files(Tree inputs) {
-    return inputs.list(item -> filter.accepts(item.path()) || filter.mayHold(item.path()));
+    return inputs.list(
+        item ->
+            mayHoldSources(item)
+                || (hasLooseCompanions() && LooseCompanions.mayBeOne(item, filter)));
+  }
+
+  private boolean mayHoldSources(Item file) {
+    return filter.accepts(file.path()) || filter.mayHold(file.path());
+  }
+
+  private boolean hasLooseCompanions() {
+    return settings.write().hasWholeSamples() && !settings.keepsSamples();
   }
 
   @Override
   public Listing items(Listing files) {
-    return files.expand(this::contents, filter);
+    return (hasLooseCompanions() ? LooseCompanions.join(files, this::mayHoldSources) : files)
+        .expand(this::contents, filter);
   }
 
   @Override
-  public Reader open() {
-    return new MemberReader(storage, settings.resampler().maxBytes());
+  public MemberReader open() {
+    return new MemberReader(storage, settings.resampler().maxBytes(), settings.keepsSamples());
   }
 
   private Stream<Item> contents(Item file) throws IOException {
     if (!file.isReadable()) {
       return Stream.of(file);
     }
-    if (OTHER_ARCHIVE_NAME.matcher(file.name()).matches()) {
+    if (ArchiveNames.isUnsupported(file.name())) {
       return gap(file, Reason.UNSUPPORTED, "Only tar, tar.gz and zip archives are read.");
     }
     Optional<ArchiveIndex> known =
         settings.force()
             ? Optional.empty()
-            : ArchiveIndex.load(storage, indexOf(file), file.stamp());
+            : ArchiveIndex.load(storage, indexOf(file), file.stamp())
+                .filter(index -> index.serves(settings.nameEncoding()));
     try {
       return known.isPresent() ? members(file, known.get()) : scan(file);
     } catch (FileFault e) {
@@ -70,26 +75,36 @@ record ArchiveSource(Storage storage, OutputFolder output, JobSettings settings,
 
   private Stream<Item> scan(Item file) throws IOException {
     byte[] head = storage.head(file.file(), TarScanner.BLOCK);
-    boolean named = ARCHIVE_NAME.matcher(file.name()).matches();
+    boolean named = ArchiveNames.isReadable(file.name());
     boolean tar = TarScanner.isHeader(head);
     boolean gzipped = !tar && GzipCompressorInputStream.matches(head, head.length);
     // A zip is read from its end, so it may begin with anything, such as a self-extractor.
     boolean zip =
-        ZipArchiveInputStream.matches(head, head.length) || ZIP_NAME.matcher(file.name()).matches();
-    var scan = new ArchiveScan();
+        ZipArchiveInputStream.matches(head, head.length) || ArchiveNames.isZip(file.name());
+    var scan = new ArchiveScan(new NameDecoder(settings.nameEncoding()));
     if (named && head.length == 0) {
       return gap(file, Reason.EMPTY, "The archive has no bytes.");
     } else if (zip && !tar && !gzipped) {
-      ZipScanner.scan(storage, file.file(), scan);
+      ZipScanner.scan(() -> storage.channel(file.file()), scan);
     } else if (tar || named || gzipped) {
       scanTar(file, gzipped, scan);
     } else {
-      return Stream.of(file);
+      return Stream.of(loose(file));
     }
     if (!named && scan.members().isEmpty()) {
-      return Stream.of(file); // Such as notes.txt.gz.
+      return Stream.of(loose(file)); // Such as notes.txt.gz.
     }
-    var index = new ArchiveIndex(file.stamp(), gzipped, scan.members());
+    try (MemberReader reader = open()) {
+      NestedArchives.scan(reader, file.file(), gzipped, scan);
+    }
+    var index =
+        new ArchiveIndex(
+            file.stamp(),
+            gzipped,
+            scan.members(),
+            true,
+            settings.nameEncoding(),
+            scan.names().hasGuessed());
     if (scan.damage().isEmpty() && !settings.dryRun()) {
       index.save(storage, indexOf(file));
     }
@@ -108,33 +123,15 @@ record ArchiveSource(Storage storage, OutputFolder output, JobSettings settings,
   }
 
   private Stream<Item> members(Item archive, ArchiveIndex index) {
-    var companions =
-        new Companions(
-            settings.write() == WriteMode.TAR
-                ? index.members().stream().filter(ArchiveSource::isCompanion).toList()
-                : List.of());
-    return index.members().stream()
-        .map(
-            member ->
-                Names.item(
-                    archive, archive.path() + "/", member.name(), body(member, companions, index)));
+    return new ArchiveItems(settings, archive, index).stream();
   }
 
-  private static Body body(ArchiveIndex.Member member, Companions companions, ArchiveIndex index) {
-    if (!member.image() || isSideFile(member)) {
-      return new Body.Ignored();
-    }
-    return member.obstacle().isEmpty()
-        ? new Body.Member(member.span(), companions.of(member.name()), index.gzipped())
-        : new Body.Refused(Reason.UNSUPPORTED, member.obstacle());
-  }
-
-  private static boolean isCompanion(ArchiveIndex.Member member) {
-    return !member.image() && member.obstacle().isEmpty() && !isSideFile(member);
-  }
-
-  private static boolean isSideFile(ArchiveIndex.Member member) {
-    return Names.lastPart(member.name()).startsWith("._");
+  private Item loose(Item file) {
+    return settings.keepsSamples() && Resampler.isImageName(file.name())
+        ? file.as(
+            file.path(),
+            new Body.Refused(Reason.UNSUPPORTED, "--samples takes archives, not loose images."))
+        : settings.keepsSamples() ? file.as(file.path(), new Body.Ignored()) : file;
   }
 
   private Location indexOf(Item archive) {

@@ -1,52 +1,80 @@
 package io.mipmill.job.source;
 
-import io.mipmill.job.listing.Span;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
-/** Finds the captions and labels that belong to the images of one archive, in whatever order. */
-final class Companions {
+/** Finds the captions and labels that belong to some images, in whatever order they lie. */
+final class Companions<T> {
   /** For {@code a.en.txt}: {@code a} has {@code en.txt}, and {@code a.en} has {@code txt}. */
-  private final Map<String, Map<String, Span>> byStem = new HashMap<>();
+  private final Map<String, Map<String, T>> byStem = new HashMap<>();
 
-  /** For {@code a.json}: {@code a} has {@code json}. */
-  private final Map<String, Map<String, Span>> byKey = new HashMap<>();
+  private final Set<String> imageStems = new HashSet<>();
 
-  Companions(List<ArchiveIndex.Member> others) {
-    for (ArchiveIndex.Member other : others) {
-      String name = other.name();
-      int first = firstDot(name);
-      for (int dot = first; dot >= 0; dot = name.indexOf('.', dot + 1)) {
-        put(byStem, name, dot, other.span());
-      }
-      if (first >= 0 && first == name.lastIndexOf('.')) {
-        put(byKey, name, first, other.span());
-      }
+  /**
+   * Indexes files by their paths.
+   *
+   * @param others the files that are no images
+   */
+  Companions(Collection<String> images, Map<String, T> others) {
+    others.forEach(
+        (name, file) -> {
+          for (int dot = firstDot(name); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+            byStem
+                .computeIfAbsent(name.substring(0, dot), stem -> new HashMap<>())
+                .put(name.substring(dot + 1), file);
+          }
+        });
+    if (!others.isEmpty()) {
+      images.forEach(image -> imageStems.add(stemOf(image)));
     }
   }
 
   /**
-   * Returns the files that share an image's name up to its extension. One of several pictures of a
-   * sample, such as {@code a.left.jpg}, also gets those of the whole sample, such as {@code
-   * a.json}.
+   * Returns the files that share an image's name up to its extension, by suffix. One of several
+   * pictures of a sample, such as {@code a.left.jpg}, also gets those of the whole sample: {@code
+   * a.json} and, where there is such a file, {@code a.source.json}, but not {@code a.right.txt}.
    */
-  Map<String, Span> of(String image) {
-    int first = firstDot(image);
-    String key = first < 0 ? image : image.substring(0, first);
-    String stem = first < 0 ? image : image.substring(0, image.lastIndexOf('.'));
-    Map<String, Span> found = new HashMap<>(byKey.getOrDefault(key, Map.of()));
+  Map<String, T> of(String image) {
+    String key = keyOf(image);
+    String stem = stemOf(image);
+    Map<String, T> found = new HashMap<>();
+    if (!key.equals(stem)) {
+      Map<String, T> ofSample = byStem.getOrDefault(key, Map.of());
+      boolean isSample = ofSample.containsKey("json");
+      ofSample.forEach(
+          (suffix, file) -> {
+            if (suffix.indexOf('.') < 0 || (isSample && !hasOwner(key, suffix))) {
+              found.put(suffix, file);
+            }
+          });
+    }
     found.putAll(byStem.getOrDefault(stem, Map.of()));
     return Map.copyOf(found);
   }
 
-  private static int firstDot(String name) {
-    return name.indexOf('.', name.lastIndexOf('/') + 1);
+  private boolean hasOwner(String key, String suffix) {
+    for (int dot = suffix.indexOf('.'); dot >= 0; dot = suffix.indexOf('.', dot + 1)) {
+      if (imageStems.contains(key + "." + suffix.substring(0, dot))) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  private static void put(Map<String, Map<String, Span>> index, String name, int dot, Span span) {
-    index
-        .computeIfAbsent(name.substring(0, dot), stem -> new HashMap<>())
-        .put(name.substring(dot + 1), span);
+  /** Returns WebDataset's key: the path up to the first dot of its last part. */
+  static String keyOf(String path) {
+    int dot = firstDot(path);
+    return dot < 0 ? path : path.substring(0, dot);
+  }
+
+  private static String stemOf(String path) {
+    return firstDot(path) < 0 ? path : path.substring(0, path.lastIndexOf('.'));
+  }
+
+  private static int firstDot(String name) {
+    return name.indexOf('.', name.lastIndexOf('/') + 1);
   }
 }

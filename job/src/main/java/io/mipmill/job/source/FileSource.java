@@ -1,6 +1,7 @@
 package io.mipmill.job.source;
 
 import io.mipmill.job.listing.Body;
+import io.mipmill.job.listing.Item;
 import io.mipmill.job.listing.Listing;
 import io.mipmill.job.listing.PathFilter;
 import io.mipmill.job.listing.Tree;
@@ -12,14 +13,21 @@ record FileSource(Storage storage, JobSettings settings, PathFilter filter) impl
   @Override
   public Listing files(Tree inputs) {
     return inputs.list(
-        item ->
-            filter.accepts(item.path())
-                || (item.body() instanceof Body.Gap && filter.mayHold(item.path())));
+        item -> accepts(item) || (hasCompanions() && LooseCompanions.mayBeOne(item, filter)));
   }
 
   @Override
   public Listing items(Listing files) {
-    return files;
+    return hasCompanions() ? LooseCompanions.join(files, this::accepts) : files;
+  }
+
+  private boolean accepts(Item item) {
+    return filter.accepts(item.path())
+        || (item.body() instanceof Body.Gap && filter.mayHold(item.path()));
+  }
+
+  private boolean hasCompanions() {
+    return settings.write().hasWholeSamples();
   }
 
   @Override

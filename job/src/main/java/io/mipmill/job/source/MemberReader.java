@@ -4,6 +4,7 @@ import io.mipmill.core.result.Reason;
 import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Item;
 import io.mipmill.job.listing.Span;
+import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Spool;
 import io.mipmill.job.storage.Storage;
 import java.io.BufferedInputStream;
@@ -14,17 +15,20 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.deflate64.Deflate64CompressorInputStream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.IOUtils;
 
 /** Reads members of archives from where listing found them, and checks each against its CRC. */
 final class MemberReader implements Source.Reader {
@@ -32,15 +36,20 @@ final class MemberReader implements Source.Reader {
   private static final int DEFLATE = 8;
   private static final int DEFLATE64 = 9;
   private static final int BZIP2 = 12;
+  private static final long LARGEST_SAMPLE = 128 << 20;
 
   private final Storage storage;
   private final long maxBytes;
   private final WholeFileReader looseFiles;
   private final Inflater inflater = new Inflater(true);
   private final byte[] buffer = new byte[64 << 10];
-  private @Nullable ArchiveBytes open;
+  private final boolean wholeSamples;
+  // The outermost archive, and after it those within it that are unpacked, with their places.
+  private final List<ArchiveBytes> open = new ArrayList<>();
+  private final List<Span> unpacked = new ArrayList<>();
 
-  MemberReader(Storage storage, long maxBytes) {
+  MemberReader(Storage storage, long maxBytes, boolean wholeSamples) {
+    this.wholeSamples = wholeSamples;
     this.storage = storage;
     this.maxBytes = maxBytes;
     this.looseFiles = new WholeFileReader(storage, maxBytes);
@@ -56,19 +65,52 @@ final class MemberReader implements Source.Reader {
       return looseFiles.read(item);
     }
     SourceFault.requireWithin(maxBytes, member.span().length());
-    if (member.companions().values().stream().mapToLong(Span::length).sum()
-        > Sample.LARGEST_IN_MEMORY) {
-      throw new SourceFault(Reason.TOO_LARGE, "The files beside it have more than 32 MiB.");
+    long beside = member.companions().values().stream().mapToLong(Span::length).sum();
+    if (!wholeSamples) {
+      Sample.requireRoomFor(beside);
+    } else if (beside > LARGEST_SAMPLE) {
+      throw new SourceFault(Reason.TOO_LARGE, "The sample has more than 128 MiB.");
     }
     try {
-      if (open == null || !open.isOf(item.file())) {
-        closeArchive();
-        open = new ArchiveBytes(storage, item.file(), member.gzipped());
-      }
-      return Optional.of(read(open, member));
+      return Optional.of(read(open(item.file(), member.gzipped(), member.within()), member));
     } catch (IOException | RuntimeException e) {
-      closeArchive();
+      closeFrom(0);
       throw SourceFault.damage("Its data in the archive is damaged", e);
+    }
+  }
+
+  /** Returns the bytes of an archive, or of the one that lies at these places within it. */
+  ArchiveBytes open(Entry file, boolean gzipped, List<Span> within) throws IOException {
+    if (open.isEmpty() || !open.get(0).isOf(file)) {
+      closeFrom(0);
+      open.add(new ArchiveBytes(storage, file, gzipped));
+    }
+    for (int depth = 0; depth < within.size(); depth++) {
+      if (depth >= unpacked.size() || !unpacked.get(depth).equals(within.get(depth))) {
+        closeFrom(depth + 1);
+        open.add(unpack(open.get(depth), within.get(depth)));
+        unpacked.add(within.get(depth));
+      }
+    }
+    return open.get(within.size());
+  }
+
+  private ArchiveBytes unpack(ArchiveBytes outer, Span span) throws IOException {
+    SourceFault.requireWithin(maxBytes, span.length());
+    var inner = new ArchiveBytes(outer, spooled(outer, span));
+    byte[] head = inner.at(0, 0).readNBytes(2);
+    if (!GzipCompressorInputStream.matches(head, head.length)) {
+      return inner;
+    }
+    var plain = new Spool();
+    try (inner;
+        InputStream in = new GZIPInputStream(inner.at(0, 0), buffer.length)) {
+      SourceFault.requireWithin(
+          maxBytes, IOUtils.copyLarge(in, plain, 0, Math.max(maxBytes, maxBytes + 1)));
+      return new ArchiveBytes(outer, plain);
+    } catch (IOException | RuntimeException e) {
+      plain.close();
+      throw e;
     }
   }
 
@@ -81,13 +123,17 @@ final class MemberReader implements Source.Reader {
   private Sample read(ArchiveBytes archive, Body.Member member) throws IOException {
     List<Map.Entry<String, Span>> beside = new ArrayList<>(member.companions().entrySet());
     beside.sort(Comparator.comparingLong(companion -> companion.getValue().offset()));
-    Map<String, byte[]> companions = new TreeMap<>();
+    Map<String, byte[]> companions = wholeSamples ? new LinkedHashMap<>() : new TreeMap<>();
     Sample.Content image = null;
     for (Map.Entry<String, Span> companion : beside) {
       if (image == null && companion.getValue().offset() > member.span().offset()) {
         image = content(archive, member.span());
       }
-      companions.put(companion.getKey(), bytes(archive, companion.getValue()));
+      byte[] content = bytes(archive, companion.getValue());
+      companions.put(companion.getKey(), content);
+      if (companion.getValue().equals(member.span())) {
+        image = new Sample.InMemory(content);
+      }
     }
     return new Sample(image == null ? content(archive, member.span()) : image, companions, null);
   }
@@ -96,6 +142,10 @@ final class MemberReader implements Source.Reader {
     if (span.length() <= Sample.LARGEST_IN_MEMORY) {
       return new Sample.InMemory(bytes(archive, span));
     }
+    return (Sample.OnDisk) spooled(archive, span)::rewind;
+  }
+
+  private Spool spooled(ArchiveBytes archive, Span span) throws IOException {
     var spool = new Spool();
     try {
       copy(archive, span, spool);
@@ -103,7 +153,7 @@ final class MemberReader implements Source.Reader {
       spool.close();
       throw e;
     }
-    return (Sample.OnDisk) spool::rewind;
+    return spool;
   }
 
   private byte[] bytes(ArchiveBytes archive, Span span) throws IOException {
@@ -159,17 +209,18 @@ final class MemberReader implements Source.Reader {
     };
   }
 
-  private void closeArchive() throws IOException {
-    ArchiveBytes archive = open;
-    open = null;
-    if (archive != null) {
-      archive.close();
+  private void closeFrom(int depth) throws IOException {
+    while (open.size() > depth) {
+      if (!unpacked.isEmpty() && unpacked.size() == open.size() - 1) {
+        unpacked.remove(unpacked.size() - 1);
+      }
+      open.remove(open.size() - 1).close();
     }
   }
 
   @Override
   public void close() throws IOException {
     inflater.end();
-    closeArchive();
+    closeFrom(0);
   }
 }

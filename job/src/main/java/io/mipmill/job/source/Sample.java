@@ -1,5 +1,6 @@
 package io.mipmill.job.source;
 
+import io.mipmill.core.result.Reason;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Map;
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An encoded image and what travels with it.
  *
- * @param companions the files that lay beside it in an archive, by suffix
+ * @param companions the files that lay beside it, by suffix. Of a whole sample, all its members in
+ *     order, by what follows the key in their names
  * @param columns the kept columns of its row in a table
  */
 public record Sample(Content content, Map<String, byte[]> companions, @Nullable Group columns) {
@@ -18,6 +20,13 @@ public record Sample(Content content, Map<String, byte[]> companions, @Nullable 
 
   Sample(Content content) {
     this(content, Map.of(), null);
+  }
+
+  /** Refuses companions of so many bytes. */
+  static void requireRoomFor(long companionBytes) throws SourceFault {
+    if (companionBytes > LARGEST_IN_MEMORY) {
+      throw new SourceFault(Reason.TOO_LARGE, "The files beside it have more than 32 MiB.");
+    }
   }
 
   /** The bytes of an image. */

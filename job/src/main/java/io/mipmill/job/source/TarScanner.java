@@ -90,7 +90,7 @@ final class TarScanner {
     String link = decoded(entry.getLinkName());
     ArchiveIndex.Member target = entry.isLink() ? linkTargets.get(canonical(link)) : null;
     if (target != null) {
-      scan.add(new ArchiveIndex.Member(name, target.span(), target.image(), ""));
+      scan.add(ArchiveIndex.Member.of(name, target.span(), target.image(), ""));
     } else if (entry.isLink() || entry.isSymbolicLink()) {
       scan.addUnreadable(name, "It is a link to '" + link + "', not a file.");
     } else if (entry.isSparse()) {
@@ -106,10 +106,12 @@ final class TarScanner {
    * A plain header names no encoding, so it is read as Latin-1, which keeps every byte, and taken
    * for UTF-8 where it can be. A name from a PAX header comes decoded, and stays as it is.
    */
-  private static String decoded(String name) {
-    return ISO_8859_1.newEncoder().canEncode(name)
-        ? Text.ofUtf8(name.getBytes(ISO_8859_1)).orElse(name)
-        : name;
+  private String decoded(String name) {
+    if (!ISO_8859_1.newEncoder().canEncode(name)) {
+      return name;
+    }
+    byte[] bytes = name.getBytes(ISO_8859_1);
+    return Text.ofUtf8(bytes).orElseGet(() -> scan.names().decode(bytes, ISO_8859_1));
   }
 
   private static String canonical(String name) {

@@ -32,7 +32,9 @@ record WholeFileReader(Storage storage, long maxBytes) implements Source.Reader 
         new Sample(
             item.length() > Sample.LARGEST_IN_MEMORY
                 ? onDisk
-                : new Sample.InMemory(storage.read(item.file()))));
+                : new Sample.InMemory(storage.read(item.file())),
+            LooseCompanions.read(storage, item),
+            null));
   }
 
   @Override

@@ -2,16 +2,17 @@ package io.mipmill.job.source;
 
 import io.mipmill.core.Resampler;
 import io.mipmill.job.listing.Span;
-import io.mipmill.job.storage.Entry;
-import io.mipmill.job.storage.Storage;
 import io.mipmill.job.storage.StoreFault;
 import io.mipmill.job.text.Text;
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.util.Collections;
+import java.util.List;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
@@ -21,29 +22,41 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 final class ZipScanner {
   private ZipScanner() {}
 
-  static void scan(Storage storage, Entry file, ArchiveScan scan) throws IOException {
-    try (SeekableByteChannel channel = storage.channel(file);
+  /** Opens the zip's bytes, as often as it is asked. */
+  interface Bytes {
+    SeekableByteChannel open() throws IOException;
+  }
+
+  static void scan(Bytes bytes, ArchiveScan scan) throws IOException {
+    try (SeekableByteChannel channel = bytes.open();
         ZipFile zip = new ZipFile(channel)) {
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntriesInPhysicalOrder())) {
-        if (isReadable(entry, scan)) {
+      List<ZipArchiveEntry> entries = Collections.list(zip.getEntriesInPhysicalOrder());
+      // A short name in another encoding may pass for UTF-8, but hardly all of them.
+      boolean isLegacy =
+          scan.names().hasEncoding()
+              && entries.stream().anyMatch(entry -> Text.ofUtf8(entry.getRawName()).isEmpty());
+      for (ZipArchiveEntry entry : entries) {
+        String name = name(entry, isLegacy, scan.names());
+        if (isReadable(name, entry, scan)) {
           var span =
               new Span(entry.getDataOffset(), entry.getSize(), entry.getMethod(), entry.getCrc());
-          scan.add(new ArchiveIndex.Member(name(entry), span, isImage(zip, entry), ""));
+          scan.add(ArchiveIndex.Member.of(name, span, isImage(zip, entry), ""));
         }
       }
     } catch (IOException | RuntimeException e) {
       StoreFault.rethrowFrom(e);
       scan.members().clear();
-      salvage(storage, file, scan);
+      salvage(bytes, scan);
     }
   }
 
-  private static void salvage(Storage storage, Entry file, ArchiveScan scan) throws IOException {
-    try (InputStream in = storage.open(file);
+  private static void salvage(Bytes bytes, ArchiveScan scan) throws IOException {
+    try (InputStream in = new BufferedInputStream(Channels.newInputStream(bytes.open()), 64 << 10);
         ArchiveInputStream zip = new ZipArchiveInputStream(in, "UTF-8", true, true)) {
       while (zip.getNextEntry() instanceof ZipArchiveEntry entry) {
-        if (isReadable(entry, scan)) {
-          scan.add(scan.measure(name(entry), entry.getDataOffset(), entry.getMethod(), zip));
+        String name = name(entry, false, scan.names());
+        if (isReadable(name, entry, scan)) {
+          scan.add(scan.measure(name, entry.getDataOffset(), entry.getMethod(), zip));
         }
       }
       throw new EOFException("its directory is missing or unusable");
@@ -53,18 +66,17 @@ final class ZipScanner {
   }
 
   /** Notes a file that is not. */
-  private static boolean isReadable(ZipArchiveEntry entry, ArchiveScan scan) {
-    if (entry.isDirectory()) {
+  private static boolean isReadable(String name, ZipArchiveEntry entry, ArchiveScan scan) {
+    if (name.endsWith("/")) {
       return false;
     }
     if (entry.getGeneralPurposeBit().usesEncryption()) {
-      scan.addUnreadable(name(entry), "It is encrypted. Pack it without a password.");
+      scan.addUnreadable(name, "It is encrypted. Pack it without a password.");
     } else if (entry.isUnixSymlink()) {
-      scan.addUnreadable(name(entry), "It is a link, not a file.");
+      scan.addUnreadable(name, "It is a link, not a file.");
     } else if (!MemberReader.canInflate(entry.getMethod())) {
       scan.addUnreadable(
-          name(entry),
-          "It has compression method " + entry.getMethod() + ". Pack it with deflate.");
+          name, "It has compression method " + entry.getMethod() + ". Pack it with deflate.");
     } else {
       return true;
     }
@@ -83,13 +95,15 @@ final class ZipScanner {
     }
   }
 
-  /** A name that is not UTF-8 is in code page 437, says the format. */
-  private static String name(ZipArchiveEntry entry) {
+  /**
+   * A name that is not UTF-8 is in code page 437, says the format, unless the user knows better.
+   */
+  private static String name(ZipArchiveEntry entry, boolean isLegacy, NameDecoder names) {
     if (entry.getNameSource() != ZipArchiveEntry.NameSource.NAME
-        || Text.ofUtf8(entry.getRawName()).isPresent()) {
+        || (!isLegacy && Text.ofUtf8(entry.getRawName()).isPresent())) {
       return entry.getName();
     }
-    String name = new String(entry.getRawName(), Charset.forName("IBM437"));
+    String name = names.decode(entry.getRawName(), Charset.forName("IBM437"));
     // As the library does with the names that it decodes.
     return entry.getPlatform() == ZipArchiveEntry.PLATFORM_FAT ? name.replace('\\', '/') : name;
   }

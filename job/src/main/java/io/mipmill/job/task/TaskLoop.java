@@ -37,6 +37,7 @@ final class TaskLoop implements Closeable {
   private final Resamplers resamplers;
   private final Claim claim;
   private final boolean streamsPyramids;
+  private final boolean keepsSamples;
   private final WeightTables tables;
   private final Sink.Writer writer;
   private final Bookkeeper books;
@@ -54,6 +55,7 @@ final class TaskLoop implements Closeable {
       Tally tally) {
     this.resamplers = new Resamplers(settings);
     this.claim = claim;
+    this.keepsSamples = settings.keepsSamples();
     // In a shard, a pyramid that is one file is a picture like any other.
     this.streamsPyramids =
         !settings.write().isPacked()
@@ -112,6 +114,16 @@ final class TaskLoop implements Closeable {
   }
 
   private void resize(Work work, Sample sample) throws IOException {
+    if (keepsSamples && !work.sizes().isEmpty()) {
+      WholeSample whole = WholeSample.resize(work, sample.companions(), this::workerFor);
+      deliver(
+          work,
+          new Sample(sample.content(), whole.members(), null),
+          whole.outcome(),
+          PyramidWriter.Stored.NONE,
+          List.of());
+      return;
+    }
     Worker worker = workerFor(work.item().path());
     if (!streamsPyramids) {
       deliver(

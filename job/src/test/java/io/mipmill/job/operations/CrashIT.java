@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -76,6 +77,27 @@ class CrashIT {
     assertThat(overtaken.err()).contains("Another run has taken over");
     assertThat(pictures(output, write)).containsExactlyInAnyOrderElementsOf(expected.values());
     output.assertSettled(expected);
+  }
+
+  @Test
+  void aSignalEndsARunWithOneSentence() throws Exception {
+    var output = new Output(folder);
+    Run stopped;
+    try (Running job = command(output).start()) {
+      job.until("some work", () -> storedBytes(output) > 0.1 * expectedBytes);
+      signal(job, "TERM");
+      stopped = job.await().assertExit(143);
+    }
+
+    assertThat(
+            stopped
+                .err()
+                .lines()
+                .filter(line -> !line.matches("(resize|WARNING: Using incubator).*")))
+        .singleElement()
+        .asString()
+        .contains("told to stop");
+    assertThat(folder.resolve("_mipmill/status.json")).content().contains("\"failed\"", "143");
   }
 
   /** One core and a large enlargement, so that a run lasts some seconds on any machine. */

@@ -1,4 +1,4 @@
-package io.mipmill.job.manifest;
+package io.mipmill.job.listing;
 
 import static org.apache.spark.sql.functions.col;
 
