@@ -11,6 +11,7 @@ record ObjectHeaders(String contentType, @Nullable String cacheControl) {
   /** Where the user's value travels among the Hadoop settings. */
   static final String CACHE_CONTROL = "mipmill.cache-control";
 
+  // No charset: servers built on Jetty respell it, and then refuse the signature.
   private static final Map<String, String> TYPES =
       Map.ofEntries(
           entry("jpg", "image/jpeg"),
@@ -26,9 +27,9 @@ record ObjectHeaders(String contentType, @Nullable String cacheControl) {
           entry("jp2", "image/jp2"),
           entry("ktx2", "image/ktx2"),
           entry("dds", "image/vnd.ms-dds"),
-          entry("html", "text/html; charset=utf-8"),
-          entry("txt", "text/plain; charset=utf-8"),
-          entry("csv", "text/csv; charset=utf-8"),
+          entry("html", "text/html"),
+          entry("txt", "text/plain"),
+          entry("csv", "text/csv"),
           entry("css", "text/css"),
           entry("js", "text/javascript"),
           entry("json", "application/json"),

@@ -207,11 +207,22 @@ class StoresIT {
   void aLargeShardGoesUpInParts() throws IOException {
     Mipmill.command("--input", S3_INPUT + "/album*", "--output", BUCKET + "/shards")
         .with("--size", "200%:format=tiff:depth=16", "--write", "tar", "--master", "local[1]")
+        .with("--cache-control", "max-age=60")
         .with(S3Server.arguments(proxy.port()), "--conf", "spark.hadoop.fs.s3a.multipart.size=5M")
         .run()
         .assertExit(0);
 
-    assertThat(proxy.takeRequests()).anyMatch(r -> r.is("PUT", "partNumber=2"));
+    List<Request> requests = proxy.takeRequests();
+    assertThat(requests).anyMatch(r -> r.is("PUT", "partNumber=2"));
+    assertThat(requests)
+        .filteredOn(r -> r.is("POST", "?uploads"))
+        .isNotEmpty()
+        .allMatch(r -> r.head().contains("Content-Type: application/x-tar"))
+        .allMatch(r -> r.head().contains("Cache-Control: max-age=60"));
+    assertThat(requests)
+        .filteredOn(r -> r.is("PUT", "/commits/"))
+        .isNotEmpty()
+        .allMatch(r -> r.head().contains("If-None-Match: *"));
     Output output = inS3("shards");
     assertThat(output.packedChecksums("tar"))
         .hasSize(48)
@@ -229,6 +240,11 @@ class StoresIT {
             .assertExit(0);
 
     assertComplete(inS3("spark3"), expectedOnHdfs);
+    assertThat(proxy.takeRequests())
+        .as("what S3A sends, with the class that labels it only in the submitted jar")
+        .filteredOn(r -> r.is("PUT", "/commits/"))
+        .isNotEmpty()
+        .allMatch(r -> r.head().contains("Content-Type: application/json"));
     assertNoSecret(run, inS3("spark3"));
   }
 

@@ -85,6 +85,19 @@ class S3StorageIT extends StorageContract {
   }
 
   @Test
+  void theServerAcceptsTheSignatureOverEachKindOfContentType() throws IOException {
+    List<String> names = List.of("a.html", "a.jpg", "a.json", "a.txt");
+    for (String name : names) {
+      try (PendingFile file = storage.create(folder.resolve(name))) {
+        file.write(1);
+        file.commit();
+      }
+    }
+
+    assertThat(paths(storage.descendants(folder, null))).isEqualTo(names);
+  }
+
+  @Test
   void aListingThatBreaksOffResumesWithoutGapOrRepeat() throws IOException {
     List<String> names = List.of("a", "b", "c", "d", "e", "f", "g");
     for (String name : names) {

@@ -38,8 +38,8 @@ public final class FaultyProxy implements AutoCloseable {
   private volatile Function<Request, Fault> rule = request -> Fault.NONE;
   private volatile Duration delay = Duration.ZERO;
 
-  /** A request's verb, with LIST for a listing, and its path and query. */
-  public record Request(String verb, String target) {
+  /** A request's verb, with LIST for a listing, its path and query, and all its headers. */
+  public record Request(String verb, String target, String head) {
     public boolean is(String wantedVerb, String partOfTarget) {
       return verb.equals(wantedVerb) && target.contains(partOfTarget);
     }
@@ -175,7 +175,7 @@ public final class FaultyProxy implements AutoCloseable {
 
   private static Request parse(String head) {
     String[] words = head.split(" ", 3);
-    return new Request(words[1].contains("list-type=") ? "LIST" : words[0], words[1]);
+    return new Request(words[1].contains("list-type=") ? "LIST" : words[0], words[1], head);
   }
 
   /** From now on, connections are refused. */
