@@ -58,6 +58,17 @@ public final class StoredShades {
     return halvings == 0 ? gray : new RowAverager(rows, halvings, bench.scratch(), gray);
   }
 
+  /**
+   * Returns the sink for the mean luma of a JPEG's blocks, which it ignores if they are too few.
+   */
+  public Consumer<byte[]> ofBlocks() {
+    Shape source = header.shape();
+    Shape blocks = new Shape((source.width() + 7) / 8, (source.height() + 7) / 8, Layout.GRAY, 8);
+    return Math.min(blocks.width(), blocks.height()) < Swatches.SIDE
+        ? row -> {}
+        : ofRows(blocks, 1);
+  }
+
   /** Returns the upright picture of this size, if all its rows have come. */
   Optional<Swatches> find(int width, int height) {
     return grids.stream()

@@ -1,5 +1,7 @@
 package io.mipmill.internal.pixel;
 
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,5 +28,13 @@ public interface BandReader extends RowReader {
      * @param top the first row's place in a picture that had this scale throughout
      */
     void accept(int eighths, int top, float[][] rows, int count);
+
+    /**
+     * Returns what takes the mean stored luma of each block, a row of blocks at a time. Irregular
+     * data ends these rows early.
+     */
+    default Optional<Consumer<byte[]>> blockLuma() {
+      return Optional.empty();
+    }
   }
 }

@@ -1,6 +1,5 @@
 package io.mipmill.internal.plan;
 
-import io.mipmill.core.result.Format;
 import io.mipmill.internal.atlas.Atlas;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Header;
@@ -93,11 +92,6 @@ public record Plan(Header header, Decoding decoding, List<Step> steps, List<Pyra
       }
     }
     return List.copyOf(pyramids);
-  }
-
-  /** Whether the decode gives stored rows in any case, so that taking them changes no output. */
-  public boolean poursRows() {
-    return header.format() != Format.JPEG || decoding.equals(Decoding.EXACT);
   }
 
   /** Returns an upper estimate of the bytes held besides the decoder's. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,8 @@ final class Feed {
   private final List<Consumer<byte[]>> afterConversion = new ArrayList<>();
   private final List<Subscription> resizes = new ArrayList<>();
   private @Nullable RowConverter converter;
+  private Consumer<byte[]> onlookerOfRows = row -> {};
+  private @Nullable Consumer<byte[]> onlookerOfBlocks;
 
   private record Subscription(WorkingSpace space, Resize resize, RowSink sink) {}
 
@@ -66,6 +69,12 @@ final class Feed {
     }
   }
 
+  /** Subscribes without changing how the source is decoded: to its rows, or else its blocks. */
+  void addOnlooker(Consumer<byte[]> storedRows, Consumer<byte[]> blockLuma) {
+    onlookerOfRows = storedRows;
+    onlookerOfBlocks = blockLuma;
+  }
+
   /** Reads to the last row even past a crop, since that is where damage shows. */
   void pour() {
     if (reader instanceof BandReader bands && areEnough(bands)) {
@@ -80,6 +89,7 @@ final class Feed {
     for (int y = 0; y < shape.height(); y++) {
       stopIfInterrupted();
       reader.read(row);
+      onlookerOfRows.accept(row);
       beforeConversion.forEach(sink -> sink.accept(row));
       if (converter != null) {
         converter.convert(row, shape);
@@ -103,9 +113,17 @@ final class Feed {
             .toList();
     bands.pour(
         BandResize.curves(resizes.get(0).space),
-        (eighths, top, rows, count) -> {
-          stopIfInterrupted();
-          sinks.forEach(sink -> sink.accept(eighths, top, rows, count));
+        new BandReader.Sink() {
+          @Override
+          public void accept(int eighths, int top, float[][] rows, int count) {
+            stopIfInterrupted();
+            sinks.forEach(sink -> sink.accept(eighths, top, rows, count));
+          }
+
+          @Override
+          public Optional<Consumer<byte[]>> blockLuma() {
+            return Optional.ofNullable(onlookerOfBlocks);
+          }
         });
   }
 

@@ -2,15 +2,12 @@ package io.mipmill.internal.render;
 
 import io.mipmill.core.result.Rendition;
 import io.mipmill.internal.codec.Decoder;
-import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.facts.StoredShades;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.RowReader;
-import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.plan.Plan;
 import io.mipmill.internal.plan.Step;
 import io.mipmill.internal.resample.Workbench;
-import io.mipmill.internal.resample.WorkingSpace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -74,11 +71,9 @@ public record Renderer(Workbench bench, Decoder decoder, Plan plan, Consumer<Str
             all,
             (wiring, feed) -> {
               pyramids.connect(wiring, bench.scratch(), decoder, warnings);
-              if (shades != null && plan.poursRows()) {
-                Shape rows = feed.shape();
-                WorkingSpace asStored =
-                    new WorkingSpace(rows.layout(), SourceColor.SRGB, false, false, false);
-                feed.addStored(asStored, shades.ofRows(rows, plan.decoding().eighths()));
+              if (shades != null) {
+                feed.addOnlooker(
+                    shades.ofRows(feed.shape(), plan.decoding().eighths()), shades.ofBlocks());
               }
             });
     pyramids.seal();

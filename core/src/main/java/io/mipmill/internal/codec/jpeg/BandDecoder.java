@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Takes the coefficients of a grey or YCbCr picture to bands of linear light. */
 final class BandDecoder {
@@ -29,6 +30,7 @@ final class BandDecoder {
   private final BlockKernels lighting;
   private final Scratch scratch;
   private final BandReader.Sink sink;
+  private final byte[] means;
 
   /** The band at hand and its two neighbours, each at its number modulo 3. */
   private final CoefficientBand[] bands = new CoefficientBand[3];
@@ -53,6 +55,7 @@ final class BandDecoder {
     this.lighting = lighting;
     this.scratch = scratch;
     this.sink = sink;
+    this.means = scratch.bytes(grid.units() * grid.across() + Kernels.SLACK);
     Arrays.setAll(bands, unused -> new CoefficientBand(grid, scratch));
   }
 
@@ -79,6 +82,8 @@ final class BandDecoder {
         kept = y * 8 * grid.down();
         break;
       }
+      CoefficientBand band = band(y);
+      sink.blockLuma().ifPresent(rows -> pourMeans(band, rows));
       int eighths = chooser.choose(band(Math.max(0, y - 1)), band(y), band(below));
       if (scale != null && scale.eighths != eighths) {
         scale.flush();
@@ -90,6 +95,23 @@ final class BandDecoder {
       scale.flush();
     }
     return kept;
+  }
+
+  /** A block's first coefficient is eight times its mean. */
+  private void pourMeans(CoefficientBand band, Consumer<byte[]> rows) {
+    int step = source.steps(0)[0];
+    for (int block = 0; block < grid.lumaBlocks(); block++) {
+      int column = block % grid.across();
+      for (int unit = 0; unit < grid.units(); unit++) {
+        int first =
+            band.values[band.index(unit / TILE, block) * BlockGrid.TILE_LENGTH + unit % TILE];
+        means[unit * grid.across() + column] =
+            (byte) Math.max(0, Math.min(255, 128 + ((first * step + 4) >> 3)));
+      }
+      if (column == grid.across() - 1) {
+        rows.accept(means);
+      }
+    }
   }
 
   private CoefficientBand band(int y) {
