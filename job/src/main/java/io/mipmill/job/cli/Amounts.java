@@ -33,6 +33,11 @@ final class Amounts {
     return inUnits(bytes, 1024, List.of("", "KiB", "MiB", "GiB", "TiB"));
   }
 
+  /** Writes pixels likewise, such as {@code 200MP}. */
+  static String ofPixels(long pixels) {
+    return inUnits(pixels, 1000, List.of("", "kP", "MP", "GP"));
+  }
+
   private static String inUnits(long amount, int base, List<String> units) {
     return units.size() > 1 && amount % base == 0
         ? inUnits(amount / base, base, units.subList(1, units.size()))

@@ -144,7 +144,9 @@ enum JobOption {
       Group.RUN,
       Arity.ONE,
       "PIXELS",
-      "Refuse a source or output with more pixels, such as 200MP. Default: 1GP."),
+      "Refuse a source or output with more pixels, such as 200MP. Default: "
+          + Amounts.ofPixels(Resampler.of("1").maxPixels())
+          + "."),
   MAX_BYTES(
       Group.RUN,
       Arity.ONE,

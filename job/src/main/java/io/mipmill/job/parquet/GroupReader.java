@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads rows of one Parquet file by number, with no query to plan. Quick in rising order. */
 public final class GroupReader implements Closeable {
   private final ParquetFileReader file;
-  private MessageType projection;
   private @Nullable RecordReader<Group> records;
   private long next;
   private long rowGroupEnd;
@@ -32,7 +31,6 @@ public final class GroupReader implements Closeable {
         ParquetFileReader.open(
             ParquetFiles.input(storage, entry),
             HadoopReadOptions.builder(new Configuration(false)).build());
-    projection = schema();
   }
 
   /** Returns the schema of the file. */
@@ -48,13 +46,6 @@ public final class GroupReader implements Closeable {
   /** Returns the file's own notes, such as which features Hugging Face is to see in it. */
   public Map<String, String> notes() {
     return file.getFileMetaData().getKeyValueMetaData();
-  }
-
-  /** Reads only these columns from now on. */
-  public void select(MessageType columns) {
-    projection = columns;
-    file.setRequestedSchema(columns);
-    records = null;
   }
 
   /** Returns a row. */
@@ -83,8 +74,8 @@ public final class GroupReader implements Closeable {
       rowGroupEnd += rowGroups.get(++index).getRowCount();
     }
     return new ColumnIOFactory(file.getFileMetaData().getCreatedBy())
-        .getColumnIO(projection, schema())
-        .getRecordReader(file.readRowGroup(index), new GroupRecordConverter(projection));
+        .getColumnIO(schema())
+        .getRecordReader(file.readRowGroup(index), new GroupRecordConverter(schema()));
   }
 
   @Override

@@ -32,6 +32,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.expressions.WindowSpec;
 import org.apache.spark.sql.types.StructType;
+import scala.Tuple2;
 
 /**
  * Names the entries of tables, and so makes items of them. A key that the user chose is taken as it
@@ -64,7 +65,8 @@ record RowNames(
   private record Wish(String name, boolean mended) {}
 
   JavaRDD<Item> items(SparkSession spark, JavaRDD<RowEntry> entries, int partitions) {
-    if (wanted.key() != null && !wanted.isKeyedByRow()) {
+    boolean isChosen = wanted.key() != null && !wanted.isKeyedByRow();
+    if (isChosen || !anyNameRepeats(entries, partitions)) {
       return entries.map(entry -> item(entry, wish(entry).name(), false));
     }
     String columns = ", name STRING, tagged STRING, mended BOOLEAN, place BIGINT, fixed BOOLEAN";
@@ -86,6 +88,16 @@ record RowNames(
         .withColumn("turn", row_number().over(rivals("granted")))
         .javaRDD()
         .map(this::granted);
+  }
+
+  /** Most tables have none, and finding that out shuffles only the names. */
+  private boolean anyNameRepeats(JavaRDD<RowEntry> entries, int partitions) {
+    return entries
+            .mapToPair(entry -> new Tuple2<>(wish(entry).name(), false))
+            .reduceByKey((one, other) -> true, partitions)
+            .filter(Tuple2::_2)
+            .count()
+        > 0;
   }
 
   /** The order is one that adding, removing or moving other rows leaves as it is. */

@@ -57,7 +57,10 @@ class JobOptionsTest {
               String stated = flag.help().replaceAll(".* Default: |\\.$", "");
               assertThat(rows)
                   .filteredOn(row -> row.matches("\\|[^|]*`" + flag.name() + "`.*"))
-                  .allSatisfy(row -> assertThat(row).contains(stated));
+                  .map(row -> row.split("\\|", -1)[2].strip())
+                  // The manual leaves the cell empty where there is no default.
+                  .map(cell -> cell.isEmpty() ? "none" : cell)
+                  .allSatisfy(cell -> assertThat(cell).contains(stated));
             });
   }
 }
