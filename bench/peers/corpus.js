@@ -1,4 +1,4 @@
-// Derives the other inputs from WORK/photos, with a tool that is not mipmill.
+// Derives the inputs from the packages in WORK/debs, with tools that are not mipmill.
 // Usage: node corpus.js WORK
 const { execFileSync } = require('child_process');
 const fs = require('fs');
@@ -12,7 +12,21 @@ function place(folder, name) {
   return path.join(work, folder, name);
 }
 
+// Cameras write baseline files of 4 to 20 MP. jpegtran changes no pixel.
+async function pickPhotos() {
+  const files = execFileSync('find', [path.join(work, 'debs'), '-type', 'f', '-name', '*.jpg']);
+  for (const [index, file] of files.toString().trim().split('\n').sort().entries()) {
+    const { width, height } = await sharp(file).metadata();
+    if (width * height >= 4e6 && width * height < 20.5e6) {
+      const name = `p${index}.jpg`;
+      execFileSync('jpegtran', ['-copy', 'none', '-outfile', place('photos', name), file]);
+      execFileSync('jpegtran', ['-copy', 'none', '-progressive', '-outfile', place('progressive', name), file]);
+    }
+  }
+}
+
 async function main() {
+  await pickPhotos();
   const blank = sharp({ create: { width: 1, height: 1, channels: 3, background: 'white' } });
   const p3 = path.join(work, 'p3.icc');
   fs.writeFileSync(p3, (await sharp(await blank.withIccProfile('p3').jpeg().toBuffer()).metadata()).icc);

@@ -1,6 +1,6 @@
 """Pillow's thumbnail, each size from the one before, one process per core.
 
-Usage: python3 pillow.py INPUT OUTPUT SIZES jpeg|png
+Usage: python3 pillow.py INPUT OUTPUT SIZES jpeg
 """
 
 import multiprocessing
@@ -9,27 +9,28 @@ import sys
 
 from PIL import Image
 
-source, output, sizes, kind = sys.argv[1:]
+source, output, sizes, _ = sys.argv[1:]
 
 
-def resize(file):
-    with Image.open(file) as image:
-        width, height = image.size
-        # The same reduced decode that Image.thumbnail asks for, but with sides rounded as mipmill's.
-        targets = [
-            (side, [int(n * int(side) / max(width, height) + 0.5) for n in (width, height)])
-            for side in sizes.split(",")
-        ]
-        box = image.draft(None, [2 * n for n in targets[0][1]])[1]
-        for name, extent in targets:
-            image = image.resize(extent, Image.LANCZOS, box=box, reducing_gap=2.0)
+def extent(size: tuple[int, int], side: int) -> tuple[int, int]:
+    """Rounds the sides as mipmill does."""
+    return int(size[0] * side / max(size) + 0.5), int(size[1] * side / max(size) + 0.5)
+
+
+def resize(file: pathlib.Path) -> None:
+    with Image.open(file) as opened:
+        targets = [(side, extent(opened.size, int(side))) for side in sizes.split(",")]
+        # The same reduced decode that Image.thumbnail asks for.
+        width, height = targets[0][1]
+        drafted = opened.draft(None, (2 * width, 2 * height))
+        box = drafted[1] if drafted else None
+        image: Image.Image = opened
+        for name, (width, height) in targets:
+            image = image.resize((width, height), Image.Resampling.LANCZOS, box, reducing_gap=2.0)
             box = None
             folder = pathlib.Path(output, name)
             folder.mkdir(parents=True, exist_ok=True)
-            if kind == "png":
-                image.save(folder / (file.name + ".png"))
-            else:
-                image.save(folder / file.name, quality=85, optimize=extent[0] * extent[1] <= 100_000)
+            image.save(folder / file.name, quality=85, optimize=width * height <= 100_000)
 
 
 if __name__ == "__main__":

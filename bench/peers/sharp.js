@@ -1,5 +1,5 @@
 // sharp at its best: one decode, each smaller size from the one before, one image per core.
-// Usage: node sharp.js fast|linear INPUT OUTPUT SIZES jpeg|png
+// Usage: node sharp.js fast|linear INPUT OUTPUT SIZES jpeg|png|webp
 const fs = require('fs');
 const os = require('os');
 const path = require('path');
@@ -34,10 +34,10 @@ async function targets(file) {
 function write(image, target, name) {
   const folder = path.join(output, target.name);
   fs.mkdirSync(folder, { recursive: true });
-  const suffix = format === 'png' && !name.endsWith('.png') ? '.png' : '';
+  const suffix = format === 'jpeg' || name.endsWith(`.${format}`) ? '' : `.${format}`;
   // As mipmill does; sharp's default, optimising at every size, is slower.
   const optimiseCoding = target.width * target.height <= 100000;
-  const encoded = format === 'png' ? image.png() : image.jpeg({ quality: 85, optimiseCoding });
+  const encoded = format === 'png' ? image.png() : image.toFormat(format, { quality: 85, optimiseCoding });
   return encoded.toFile(path.join(folder, name + suffix));
 }
 

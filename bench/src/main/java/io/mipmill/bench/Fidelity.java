@@ -1,50 +1,70 @@
 package io.mipmill.bench;
 
-import java.awt.image.Raster;
+import io.mipmill.core.Engines;
+import io.mipmill.core.Resampler;
+import io.mipmill.core.result.Rendition;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import javax.imageio.ImageIO;
 
-/** PSNR in dB of lossless outputs against exact ones; each source counts with its worst size. */
-record Fidelity(double worst, double median) {
-  /** In a smaller picture one level of rounding outweighs everything else. */
-  private static final int SMALLEST_SIDE = 16;
+/**
+ * Holds the default path against {@code exact} on a folder of photographs, and exits with 1 if it
+ * is further off than is promised. Each source counts with its worst size. Arguments: {@code FOLDER
+ * SIZES...}.
+ */
+final class Fidelity {
+  private static final double WORST_DECIBELS = 48;
+  private static final double MEDIAN_DECIBELS = 55;
 
-  static Fidelity of(Path outputs, Path exact) throws IOException {
-    Map<Path, Double> bySource = new HashMap<>();
-    for (Path expected : Folders.pictures(exact)) {
-      Raster wanted = ImageIO.read(expected.toFile()).getRaster();
-      if (Math.max(wanted.getWidth(), wanted.getHeight()) >= SMALLEST_SIDE) {
-        Raster made =
-            ImageIO.read(outputs.resolve(exact.relativize(expected)).toFile()).getRaster();
-        bySource.merge(expected.getFileName(), psnr(made, wanted), Math::min);
+  private Fidelity() {}
+
+  public static void main(String[] args) throws IOException {
+    Engines.warmUp();
+    List<Path> files = Folders.pictures(Path.of(args[0]));
+    boolean holds = true;
+    for (String sizes : List.of(args).subList(1, args.length)) {
+      Resampler quick = Resampler.builder().sizes(sizes).options("format=png").build();
+      Resampler exact = Resampler.builder().sizes(sizes).options("format=png", "exact").build();
+      double[] decibels = new double[files.size()];
+      for (int i = 0; i < decibels.length; i++) {
+        byte[] file = Files.readAllBytes(files.get(i));
+        decibels[i] = worst(quick.resize(file).renditions(), exact.resize(file).renditions());
       }
+      double worst = Race.quantile(decibels, 0);
+      double median = Race.quantile(decibels, 0.5);
+      System.out.printf(
+          Locale.ROOT,
+          "%d files to %s: worst %.1f dB, median %.1f dB%n",
+          files.size(),
+          sizes,
+          worst,
+          median);
+      holds &= worst >= WORST_DECIBELS && median >= MEDIAN_DECIBELS;
     }
-    List<Double> sorted = new ArrayList<>(bySource.values());
-    sorted.sort(null);
-    return new Fidelity(sorted.get(0), sorted.get((sorted.size() - 1) / 2));
+    System.exit(holds ? 0 : 1);
   }
 
-  /** Colour is weighted by alpha where there is one. */
-  private static double psnr(Raster made, Raster wanted) {
-    int bands = wanted.getNumBands();
-    int[] a = new int[4];
-    int[] b = new int[4];
-    double squares = 0;
-    for (int y = 0; y < wanted.getHeight(); y++) {
-      for (int x = 0; x < wanted.getWidth(); x++) {
-        made.getPixel(x, y, a);
-        wanted.getPixel(x, y, b);
-        for (int band = 0; band < bands; band++) {
-          double error = (a[band] - b[band]) * (bands == 4 && band < 3 ? b[3] / 255.0 : 1);
-          squares += error * error;
-        }
+  private static double worst(List<Rendition> made, List<Rendition> wanted) throws IOException {
+    double worst = Double.POSITIVE_INFINITY;
+    for (int size = 0; size < wanted.size(); size++) {
+      int[] a = samples(made.get(size));
+      int[] b = samples(wanted.get(size));
+      double squares = 0;
+      for (int i = 0; i < b.length; i++) {
+        squares += (a[i] - b[i]) * (a[i] - b[i]);
       }
+      worst = Math.min(worst, 10 * Math.log10(255.0 * 255 * b.length / squares));
     }
-    return 10 * Math.log10(255.0 * 255 * bands * wanted.getWidth() * wanted.getHeight() / squares);
+    return worst;
+  }
+
+  private static int[] samples(Rendition png) throws IOException {
+    return ImageIO.read(new ByteArrayInputStream(png.content()))
+        .getRaster()
+        .getPixels(0, 0, png.width(), png.height(), (int[]) null);
   }
 }

@@ -6,6 +6,9 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
 
 /** The input and output folders of a benchmark. */
 final class Folders {
@@ -18,14 +21,21 @@ final class Folders {
     }
   }
 
-  /** Fills a new folder with so many hard links to each file. */
-  static void repeat(List<Path> files, int rounds, Path folder) throws IOException {
+  /** Fills a new folder with so many hard links, to each file in turn. */
+  static void repeat(List<Path> files, int count, Path folder) throws IOException {
     delete(folder);
     Files.createDirectories(folder);
-    for (int round = 0; round < rounds; round++) {
-      for (Path file : files) {
-        Files.createLink(folder.resolve(round + "-" + file.getFileName()), file);
-      }
+    for (int i = 0; i < count; i++) {
+      Path file = files.get(i % files.size());
+      Files.createLink(folder.resolve(i / files.size() + "-" + file.getFileName()), file);
+    }
+  }
+
+  static long pixels(Path picture) throws IOException {
+    try (ImageInputStream in = ImageIO.createImageInputStream(picture.toFile())) {
+      ImageReader reader = ImageIO.getImageReaders(in).next();
+      reader.setInput(in);
+      return (long) reader.getWidth(0) * reader.getHeight(0);
     }
   }
 

@@ -9,127 +9,155 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
- * Times whole programs on the same files and prints a Markdown table. Each runs on a short and a
- * long folder: the difference gives its steady rate, and the rest is its start-up. Arguments:
+ * Races whole programs on the same files and prints a Markdown table. A machine's speed drifts, so
+ * the programs take short turns, and each ratio comes from turns that follow each other. Arguments:
  * {@code ROOT WORK [WORKLOAD]...}.
  */
 final class Race {
-  private static final int SHORT_RUN_DIVISOR = 4;
-  private static final int START_UP_RUNS = 5;
+  private static final int ROUNDS = Integer.getInteger("rounds", 15);
+  private static final long TURN_MILLIS = Long.getLong("turn", 2000);
 
-  private final Path root;
+  /** A program works so long after its first output before it is timed. */
+  private static final long WARM_UP_MILLIS = Long.getLong("warm", 20_000);
+
+  private static final int START_IMAGES = 240;
+  private static final int START_ROUNDS = Integer.getInteger("starts", 3);
+
   private final Path work;
   private final Path input;
-  private final Path output;
 
-  private Race(Path root, Path work) {
-    this.root = root;
+  private Race(Path work) {
     this.work = work;
     this.input = work.resolve("input");
-    this.output = work.resolve("output");
   }
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    Race race = new Race(Path.of(args[0]), Path.of(args[1]));
-    List<String> known = List.of("photos", "mip", "small", "png", "start");
+    // A contender that is stopped would otherwise outlive an interrupted race.
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () ->
+                    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
+    Race race = new Race(Path.of(args[1]));
+    List<Workload> workloads = Workload.all(Path.of(args[0]));
+    List<String> known = new ArrayList<>(workloads.stream().map(Workload::key).toList());
+    known.add("start");
     List<String> wanted = args.length > 2 ? List.of(args).subList(2, args.length) : known;
     if (!known.containsAll(wanted)) {
       System.err.println("bench: the workloads are " + known + "; see --help");
       System.exit(2);
     }
-    // Unmeasured, since a first run builds and fills the launcher's caches.
-    race.startUp(2);
-    for (Contender other : Workload.onOtherJava(race.root).stream().toList()) {
-      other.run(race.input, race.output, "256", "jpeg");
-    }
     System.out.printf(
         "Java %s, %d cores%n%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
-    System.out.println(
-        "| Work | Program | Images/s | Against sharp | Start-up, s | KB an image | PSNR worst, median |");
-    System.out.println("|---|---|--:|--:|--:|--:|--:|");
-    Chart chart = new Chart();
-    for (Workload workload : Workload.all(race.root)) {
+    System.out.println("| Work | Program | Images/s | Ratio | Middle half of the rounds |");
+    System.out.println("|---|---|--:|--:|--:|");
+    for (Workload workload : workloads) {
       if (wanted.contains(workload.key())) {
-        race.measure(workload, chart);
+        race.steady(workload);
       }
     }
-    Files.writeString(race.work.resolve("speed.svg"), chart.svg());
     if (wanted.contains("start")) {
-      System.out.printf("%nTen small images, start to end: %.1f s%n", race.startUp(START_UP_RUNS));
+      race.fromStart(workloads.get(0));
     }
   }
 
-  private void measure(Workload workload, Chart chart) throws IOException, InterruptedException {
+  private void steady(Workload workload) throws IOException, InterruptedException {
     List<Path> files = Folders.pictures(work.resolve(workload.folder()));
-    Path exact = work.resolve("exact");
-    if (workload.contenders().stream().anyMatch(Contender::comparable)) {
-      Workload.exact(root).run(work.resolve(workload.folder()), exact, workload.sizes(), "png");
-    }
-    List<Contender> contenders = workload.contenders();
-    Map<Contender, Timing> timings = new HashMap<>();
-    for (Contender contender : workload.timedTwice()) {
-      timings.put(contender, time(contender, workload, files));
-    }
-    List<Double> rates = new ArrayList<>();
-    for (Contender contender : contenders) {
-      Timing timing = timings.merge(contender, time(contender, workload, files), Timing::quickest);
-      double rate = timing.rate();
-      rates.add(rate);
-      long bytes =
-          Folders.pictures(output).stream().mapToLong(file -> file.toFile().length()).sum();
-      String ratio = contenders.size() > 1 ? format("%.2f", rate / rates.get(0)) : "";
-      String size = bytes > 0 ? format("%.1f", bytes / 1000.0 / timing.few()) : "";
-      String psnr = "";
-      if (contender.comparable()) {
-        contender.run(work.resolve(workload.folder()), output, workload.sizes(), "png");
-        Fidelity fidelity = Fidelity.of(output, exact);
-        psnr =
-            (format("%.1f, ", fidelity.worst()) + format("%.1f", fidelity.median()))
-                .replace("Infinity", "exact");
-        chart.add(workload.title(), contender.name(), rate / rates.get(0));
+    ToDoubleFunction<String> weight = weights(files);
+    Folders.repeat(files, workload.images(), input);
+    List<Runner> runners = new ArrayList<>();
+    double[][] rates = new double[workload.contenders().size()][ROUNDS];
+    try {
+      for (Contender contender : workload.contenders()) {
+        Runner runner =
+            new Runner(
+                contender, workload, input, work.resolve("output-" + runners.size()), weight);
+        runners.add(runner);
+        while (runner.done() == 0) {
+          runner.turn(TURN_MILLIS / 2);
+        }
+        // Only a JVM has anything to compile.
+        runner.turn(contender.name().startsWith("sharp") ? TURN_MILLIS / 2 : WARM_UP_MILLIS);
       }
-      String startUp = format("%.1f", Math.max(0, timing.startUp()));
-      String title = rates.size() == 1 ? workload.title() : "";
-      System.out.println(
-          "| "
-              + String.join(
-                  " | ", title, contender.name(), format("%.1f", rate), ratio, startUp, size, psnr)
-              + " |");
+      for (int round = 0; round < ROUNDS; round++) {
+        for (int i = 0; i < runners.size(); i++) {
+          rates[i][round] = runners.get(i).turn(TURN_MILLIS);
+        }
+      }
+    } finally {
+      runners.forEach(Runner::close);
+    }
+    for (int i = 0; i < rates.length; i++) {
+      double[] own = rates[i];
+      double[] ratios = new double[ROUNDS];
+      Arrays.setAll(ratios, round -> own[round] / rates[0][round]);
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %s | %.1f | %.2f | %.2f to %.2f |%n",
+          i == 0 ? workload.title() : "",
+          workload.contenders().get(i).name(),
+          quantile(own, 0.5),
+          quantile(ratios, 0.5),
+          quantile(ratios, 0.25),
+          quantile(ratios, 0.75));
     }
   }
 
-  private Timing time(Contender contender, Workload workload, List<Path> files)
-      throws IOException, InterruptedException {
-    int many = (int) Math.round(workload.rounds() * contender.effort());
-    int few = Math.max(1, many / SHORT_RUN_DIVISOR);
-    double longSeconds = time(contender, workload, files, many);
-    return new Timing(
-        few * files.size(),
-        time(contender, workload, files, few),
-        many * files.size(),
-        longSeconds);
-  }
-
-  private double time(Contender contender, Workload workload, List<Path> files, int rounds)
-      throws IOException, InterruptedException {
-    Folders.repeat(files, rounds, input);
-    return contender.run(input, output, workload.sizes(), workload.format());
-  }
-
-  /** Returns the median seconds of so many runs over ten small images. */
-  private double startUp(int runs) throws IOException, InterruptedException {
-    Folders.repeat(Folders.pictures(work.resolve("small")).subList(0, 10), 1, input);
-    double[] seconds = new double[runs];
-    for (int run = 0; run < runs; run++) {
-      seconds[run] = Workload.mipmill(root).run(input, output, "256", "jpeg");
+  /**
+   * Programs take the files in different orders, so a turn's count alone would favour whichever met
+   * the small ones. Half of a source's weight is its share of the bytes, and half that of the
+   * pixels.
+   */
+  private static ToDoubleFunction<String> weights(List<Path> files) throws IOException {
+    Map<Path, Double> pixels = new HashMap<>();
+    double allBytes = 0;
+    for (Path file : files) {
+      pixels.put(file, (double) Folders.pixels(file));
+      allBytes += (double) Files.size(file);
     }
-    Arrays.sort(seconds);
-    return seconds[runs / 2];
+    double allPixels = pixels.values().stream().mapToDouble(Double::doubleValue).sum();
+    Map<String, Double> weights = new HashMap<>();
+    for (Map.Entry<Path, Double> each : pixels.entrySet()) {
+      double share = (Files.size(each.getKey()) / allBytes + each.getValue() / allPixels) / 2;
+      weights.put(each.getKey().getFileName().toString(), share * files.size());
+    }
+    // img2dataset numbers its outputs, but takes the files in turn.
+    return output ->
+        weights.getOrDefault(output.replaceFirst("^\\d+-(.*?\\.(jpg|png)).*", "$1"), 1.0);
   }
 
-  private static String format(String pattern, double value) {
-    return String.format(Locale.ROOT, pattern, value);
+  private void fromStart(Workload workload) throws IOException, InterruptedException {
+    Folders.repeat(Folders.pictures(work.resolve(workload.folder())), START_IMAGES, input);
+    List<Contender> contenders = workload.contenders();
+    Path output = work.resolve("output-0");
+    double[][] seconds = new double[contenders.size()][START_ROUNDS];
+    for (int round = 0; round < START_ROUNDS; round++) {
+      for (int i = 0; i < contenders.size(); i++) {
+        Process process = contenders.get(i).start(input, output, workload);
+        long start = System.nanoTime();
+        if (process.waitFor() != 0) {
+          throw new IOException(contenders.get(i).name() + " failed; see " + output + ".log");
+        }
+        seconds[i][round] = (System.nanoTime() - start) / 1e9;
+      }
+    }
+    System.out.printf("%n%d photographs to three sizes, start-up included:%n", START_IMAGES);
+    for (int i = 0; i < contenders.size(); i++) {
+      System.out.printf(
+          Locale.ROOT,
+          "- %s: %.1f s (%.1f to %.1f)%n",
+          contenders.get(i).name(),
+          quantile(seconds[i], 0.5),
+          quantile(seconds[i], 0),
+          quantile(seconds[i], 1));
+    }
+  }
+
+  static double quantile(double[] values, double share) {
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    return sorted[(int) Math.round(share * (sorted.length - 1))];
   }
 }

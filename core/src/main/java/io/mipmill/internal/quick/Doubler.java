@@ -20,7 +20,7 @@ final class Doubler implements Consumer<byte[]> {
   private final Packing packing;
   private final Scratch scratch;
   private final Slots slots;
-  private final Ruler ruler;
+  private final PixelDistances metric;
   private final Consumer<byte[]> next;
   private final Extent from;
   private final int cells;
@@ -43,12 +43,12 @@ final class Doubler implements Consumer<byte[]> {
     this.packing = packing;
     this.scratch = scratch;
     this.slots = new Slots(packing.bytes());
-    this.ruler = new Ruler(stage.distance(), packing.stored().layout());
+    this.metric = new PixelDistances(stage.distance(), packing.stored().layout());
     this.next = next;
     this.from = stage.parent().extent();
     this.cells = from.columns() + 1;
     this.lanes = cells * slots.lanes();
-    this.limit = ruler.ofLevels(stage.boundary());
+    this.limit = metric.ofLevels(stage.boundary());
     this.leftSide = scratch.ints(lanes);
     this.rightSide = scratch.ints(lanes);
     this.falling = new Diagonal();
@@ -80,7 +80,7 @@ final class Doubler implements Consumer<byte[]> {
   }
 
   private void compare(Line above, Line below) {
-    ruler.measure(above.left.keys, below.left.keys, leftSide, lanes);
+    metric.measure(above.left.keys, below.left.keys, leftSide, lanes);
     // The right side of the last cell is never asked for.
     System.arraycopy(leftSide, slots.lanes(), rightSide, 0, lanes - slots.lanes());
     falling.join(above.left, below.right);
@@ -160,7 +160,7 @@ final class Doubler implements Consumer<byte[]> {
 
     void join(Corners first, Corners second) {
       packing.average(first.pixels, second.pixels, means, cells, slots.bytes());
-      ruler.measure(first.keys, second.keys, gaps, lanes);
+      metric.measure(first.keys, second.keys, gaps, lanes);
     }
   }
 
@@ -176,12 +176,12 @@ final class Doubler implements Consumer<byte[]> {
       slots.fill(row, from.columns(), right.pixels);
       System.arraycopy(right.pixels, end - slot, right.pixels, end, slot);
       packing.colors(right.pixels, right.keys, lanes);
-      ruler.toKeys(right.keys, lanes);
+      metric.toKeys(right.keys, lanes);
       System.arraycopy(right.pixels, 0, left.pixels, 0, slot);
       System.arraycopy(right.pixels, 0, left.pixels, slot, end);
       System.arraycopy(right.keys, 0, left.keys, 0, slots.lanes());
       System.arraycopy(right.keys, 0, left.keys, slots.lanes(), lanes - slots.lanes());
-      ruler.measure(left.keys, right.keys, across, lanes);
+      metric.measure(left.keys, right.keys, across, lanes);
     }
   }
 }

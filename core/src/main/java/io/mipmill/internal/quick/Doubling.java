@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 /** A way to double a picture. All give the same pixels. */
 interface Doubling {
   /** Returns the sink for the packed rows of the stage's parent. */
-  Consumer<byte[]> open(Packing packing, Scratch scratch, Stage.Doubled stage, Outlet next);
+  Consumer<byte[]> open(Packing packing, Scratch scratch, Stage.Doubled stage, StageFanout next);
 
   static Doubling quickest(Packing packing, Distance distance) {
     boolean suitsVectors = packing.bytes() == Words.RGB && distance == Distance.INTERLEAVED;

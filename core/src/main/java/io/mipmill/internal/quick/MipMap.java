@@ -24,7 +24,7 @@ public final class MipMap {
   private final Scratch scratch;
   private final BiConsumer<WorkingSpace, Consumer<byte[]>> feed;
   private final Map<Source, Packing> packings = new HashMap<>();
-  private final Map<Stage, Outlet> outlets = new HashMap<>();
+  private final Map<Stage, StageFanout> outlets = new HashMap<>();
 
   /** Takes the means to subscribe to the decoded rows of a working space. */
   public MipMap(Scratch scratch, BiConsumer<WorkingSpace, Consumer<byte[]>> feed) {
@@ -35,7 +35,7 @@ public final class MipMap {
   /** Subscribes to the stored rows of a stage, which are lent for the call. */
   public void subscribe(Stage stage, Consumer<byte[]> sink) {
     Packing packing = packing(stage.source());
-    if (packing instanceof Channels) {
+    if (packing instanceof DirectPacking) {
       outlet(stage).add(sink);
       return;
     }
@@ -46,17 +46,17 @@ public final class MipMap {
 
   /** Returns as one stored row all the colours that a source's stages have, if it has a palette. */
   public Optional<Picture> palette(Source source) {
-    return packing(source) instanceof Palette palette
+    return packing(source) instanceof PalettePacking palette
         ? Optional.of(new Picture(source.stored(palette.size(), 1), palette.entries()))
         : Optional.empty();
   }
 
-  private Outlet outlet(Stage stage) {
-    Outlet known = outlets.get(stage);
+  private StageFanout outlet(Stage stage) {
+    StageFanout known = outlets.get(stage);
     if (known != null) {
       return known;
     }
-    Outlet all = new Outlet();
+    StageFanout all = new StageFanout();
     outlets.put(stage, all);
     if (stage instanceof Stage.Derived derived) {
       outlet(derived.parent()).add(scaler(derived, all));
@@ -66,7 +66,7 @@ public final class MipMap {
     return all;
   }
 
-  private Consumer<byte[]> scaler(Stage.Derived stage, Outlet next) {
+  private Consumer<byte[]> scaler(Stage.Derived stage, StageFanout next) {
     Packing packing = packing(stage.source());
     Extent from = stage.parent().extent();
     if (stage instanceof Stage.Walked walked) {
@@ -77,7 +77,7 @@ public final class MipMap {
     }
     if (stage instanceof Stage.Skewed skewed) {
       byte[] bare = packing.pack(barePixel(stage.source()), packing.row(scratch, 1), 1);
-      return new Skewer(packing, scratch, skewed, bare, next);
+      return new SkewScaler(packing, scratch, skewed, bare, next);
     }
     return new Halver(packing, scratch, from, stage.extent(), next);
   }
@@ -108,19 +108,19 @@ public final class MipMap {
       Storage colors = new Storage.Indexed(converted(indexed.palette(), source));
       if ((source.bare().isPresent() ? colors.holding(bare) : colors)
           instanceof Storage.Indexed all) {
-        return new Palette(all.palette(), pixel.layout());
+        return new PalettePacking(all.palette(), pixel.layout());
       }
     }
     boolean is565 = source.storage() == Storage.Plain.RGB565 && pixel.layout() == Layout.RGB;
     return is565 && source.space().converter() == null && Rgb565.holds(bare)
         ? new Rgb565()
-        : new Channels(pixel);
+        : new DirectPacking(pixel);
   }
 
   /** Returns the colours that the feed's rows have in place of the file's. */
   private static List<Integer> converted(List<Integer> palette, Source source) {
     Shape shape = source.shape().withSize(palette.size(), 1);
-    byte[] row = Palette.row(palette, shape.layout());
+    byte[] row = PalettePacking.row(palette, shape.layout());
     RowConverter converter = source.space().converter();
     if (converter != null) {
       converter.convert(row, shape);

@@ -5,7 +5,7 @@ import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
 
 /** How pixels lie in a row while they are scaled, and how two of them are averaged. */
-sealed interface Packing permits Channels, Rgb565, Palette {
+sealed interface Packing permits DirectPacking, Rgb565, PalettePacking {
   /** Returns the shape of one pixel as it is stored before and after scaling. */
   Shape stored();
 

@@ -46,7 +46,7 @@ final class VectorDoubler implements Consumer<byte[]> {
   private final Scratch scratch;
   private final Extent from;
   private final int limit;
-  private final Outlet next;
+  private final StageFanout next;
   private final int[] west;
   private final int[] east;
   private final byte[] result;
@@ -58,15 +58,16 @@ final class VectorDoubler implements Consumer<byte[]> {
   static final class Opener implements Doubling {
     @Override
     public Consumer<byte[]> open(
-        Packing packing, Scratch scratch, Stage.Doubled stage, Outlet next) {
+        Packing packing, Scratch scratch, Stage.Doubled stage, StageFanout next) {
       return new VectorDoubler(packing, scratch, stage, next);
     }
   }
 
-  private VectorDoubler(Packing packing, Scratch scratch, Stage.Doubled stage, Outlet next) {
+  private VectorDoubler(Packing packing, Scratch scratch, Stage.Doubled stage, StageFanout next) {
     this.scratch = scratch;
     this.from = stage.parent().extent();
-    this.limit = new Ruler(stage.distance(), packing.stored().layout()).ofLevels(stage.boundary());
+    this.limit =
+        new PixelDistances(stage.distance(), packing.stored().layout()).ofLevels(stage.boundary());
     this.next = next;
     this.west = intRow();
     this.east = intRow();
@@ -154,7 +155,7 @@ final class VectorDoubler implements Consumer<byte[]> {
     }
   }
 
-  /** Gives each pixel of a row a lane, and its key as {@link Ruler} has it. */
+  /** Gives each pixel of a row a lane, and its key as {@link PixelDistances} has it. */
   private void load(byte[] row, Line line) {
     int width = from.columns();
     for (int x = 1, at = 0; x <= width; x += LANES, at += RGB * LANES) {

@@ -22,6 +22,7 @@ import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.codec.jpeg.Jpeg;
 import io.mipmill.internal.codec.jpeg.JpegRecipe;
 import io.mipmill.internal.codec.jpeg.JpegStyle;
+import io.mipmill.internal.codec.natives.NativeCode;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.Layout;
@@ -268,6 +269,25 @@ class JpegTest {
           assertSamePicture(file, Jpeg.encode(picture, encoding, new JpegStyle(false, full)));
           assertThat(Decoded.of(file).distanceTo(Decoded.of(BASELINE))).isLessThan(8);
         });
+  }
+
+  @Test
+  void anAllocationThatFailsInLibjpegCostsOnlyItsImage() {
+    Picture picture = new Picture(new Shape(900, 900, Layout.GRAY, 8), new byte[900 * 900]);
+    Encoding encoding = new Encoding(Format.JPEG, 85, false, null, Metadata.NONE);
+    JpegStyle inScans = new JpegStyle(true, false);
+    byte[] file = Jpeg.encode(picture, encoding, inScans);
+    // libjpeg takes its memory limit from the environment, in thousands of bytes.
+    NativeCode.bundled().getFunction("setenv").invokeInt(new Object[] {"JPEGMEM", "100", 1});
+    try {
+      assertThatThrownBy(() -> Jpeg.encode(picture, encoding, inScans))
+          .isInstanceOfSatisfying(
+              ImageException.class, e -> assertThat(e.reason()).isEqualTo(Reason.TOO_LARGE));
+      Decoded.assertFails(file, Reason.TOO_LARGE, "no native memory");
+    } finally {
+      NativeCode.bundled().getFunction("unsetenv").invokeInt(new Object[] {"JPEGMEM"});
+    }
+    assertThat(Jpeg.encode(picture, encoding, inScans)).isEqualTo(file);
   }
 
   @Test

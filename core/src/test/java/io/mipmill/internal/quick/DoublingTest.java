@@ -41,7 +41,7 @@ class DoublingTest {
           row[at] = (byte) (127 + random.nextInt(levels));
         }
       }
-      Doubling quickest = Doubling.quickest(new Channels(shape), stage.distance());
+      Doubling quickest = Doubling.quickest(new DirectPacking(shape), stage.distance());
       assertThat(quickest.getClass().getName()).contains("VectorDoubler");
       assertThat(doubled(quickest, stage, rows))
           .hasSize(4 * (int) shape.bytes())
@@ -52,9 +52,9 @@ class DoublingTest {
   private byte[] doubled(Doubling doubling, Stage.Doubled stage, byte[][] rows) {
     Shape shape = stage.source().shape();
     ByteArrayOutputStream all = new ByteArrayOutputStream();
-    Outlet outlet = new Outlet();
+    StageFanout outlet = new StageFanout();
     outlet.add(row -> all.write(row, 0, 2 * shape.rowBytes()));
-    Consumer<byte[]> doubler = doubling.open(new Channels(shape), scratch, stage, outlet);
+    Consumer<byte[]> doubler = doubling.open(new DirectPacking(shape), scratch, stage, outlet);
     for (byte[] row : rows) {
       doubler.accept(row);
     }

@@ -1,5 +1,6 @@
 package io.mipmill.job.cli;
 
+import io.mipmill.job.summary.ExitCode;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,7 +36,7 @@ public final class Rehearsal {
     Path input = Files.createDirectory(folder.resolve("in"));
     PrintStream unseen =
         new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-    int exitCode = Command.DONE;
+    int exitCode = ExitCode.DONE;
     for (String run : List.of("first", "later")) {
       for (String format : List.of("jpg", "png")) {
         BufferedImage image = new BufferedImage(400, 300, BufferedImage.TYPE_INT_RGB);

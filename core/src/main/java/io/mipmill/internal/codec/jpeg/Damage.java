@@ -62,7 +62,8 @@ final class Damage implements ErrorTrap.Listener {
   }
 
   private ImageException classify(String error) {
-    if (error.startsWith("Insufficient memory")) {
+    if (error.startsWith("Insufficient memory")
+        || error.matches("Backing store.*|Memory limit.*")) {
       return new ImageException(Reason.TOO_LARGE, "there is no native memory left for the JPEG");
     }
     if (error.contains("not implemented")) {

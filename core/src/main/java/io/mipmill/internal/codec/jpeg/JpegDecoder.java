@@ -80,7 +80,7 @@ final class JpegDecoder implements Decoder {
     if (Math.min(shape.width(), shape.height()) < SHORTEST_REDUCED_SIDE
         || !ScaleChooser.canReduce(reduction)
         || !BandDecoder.handles(preamble)
-        || !Scans.check(input, preamble)) {
+        || !JpegScans.check(input, preamble)) {
       return rows(FULL_SCALE);
     }
     Optional<BaselineTables> tables = BaselineTables.of(preamble);
@@ -123,7 +123,7 @@ final class JpegDecoder implements Decoder {
   @Override
   public RowReader rows(int eighths) {
     close();
-    Scans.check(input, preamble);
+    JpegScans.check(input, preamble);
     Shape shape = header.shape();
     Damage damage = damage();
     Scanlines started =

@@ -105,7 +105,7 @@ class JpegBandsTest {
 
   @ParameterizedTest
   @CsvSource({"1, 1, 1", "3, 1, 1", "3, 2, 1", "3, 1, 2", "3, 2, 2"})
-  void eachBandGetsTheScaleOfItsDetailAndBothKernelsGiveTheSameLight(
+  void vectorAndPortableGiveTheSameLightAtTheScaleThatEachBandsDetailNeeds(
       int channels, int across, int down) {
     Random random = new Random(2);
     Pixels picture =

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Indices into a palette, averaged through a table that is filled as pairs are met. */
-final class Palette implements Packing {
+final class PalettePacking implements Packing {
   private static final int HASH_BITS = 12;
   private static final short UNKNOWN = -1;
 
@@ -21,7 +21,7 @@ final class Palette implements Packing {
   private final short[] averages = new short[MOST_COLORS * MOST_COLORS];
 
   /** Takes colours as 0xAARRGGBB. */
-  Palette(List<Integer> palette, Layout layout) {
+  PalettePacking(List<Integer> palette, Layout layout) {
     this.pixel = new Shape(1, 1, layout, 8);
     this.colors = palette.stream().mapToInt(Integer::intValue).toArray();
     this.entries = row(palette, layout);
@@ -112,7 +112,7 @@ final class Palette implements Packing {
   private static int mean(int first, int second) {
     byte[] mean = new byte[Long.BYTES];
     Shape rgba = new Shape(1, 1, Layout.RGBA, 8);
-    new Channels(rgba)
+    new DirectPacking(rgba)
         .average(row(List.of(first), Layout.RGBA), row(List.of(second), Layout.RGBA), mean, 1);
     // Alpha rounds up: where a palette has only clear and opaque, shapes would else melt away.
     return Pixels.argb(mean, rgba, 0) + ((first ^ second) & 1 << 24);

@@ -5,7 +5,7 @@ import io.mipmill.internal.pixel.Pixels;
 import io.mipmill.internal.pixel.Shape;
 
 /** Grey or RGB pixels, with or without alpha, scaled just as they are stored. */
-record Channels(Shape stored) implements Packing {
+record DirectPacking(Shape stored) implements Packing {
   private static final long HALVABLE_8 = 0xfefe_fefe_fefe_fefeL;
   private static final long HALVABLE_16 = 0xfffe_fffe_fffe_fffeL;
   private static final long EVEN_BYTES = 0x00ff_00ff_00ff_00ffL;

@@ -8,13 +8,13 @@ import io.mipmill.internal.pixel.Layout;
  * key: its alpha, above the 24 bits that are compared. The loops have no table and no branch, so
  * that they become vectors.
  */
-final class Ruler {
+final class PixelDistances {
   private static final int COLOR = 0xffffff;
 
   private final Distance distance;
   private final boolean hasAlpha;
 
-  Ruler(Distance distance, Layout layout) {
+  PixelDistances(Distance distance, Layout layout) {
     // The luma of a grey is the grey, so this measures the plain difference.
     this.distance = layout.hasColor() ? distance : Distance.LUMA;
     this.hasAlpha = layout.hasAlpha();

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
  * Makes each output row by a walk along a skewed line through the source, which it holds whole.
  * Near a pixel's centre it takes the pixel, and between centres the average, as smooth Bresenham.
  */
-final class Skewer implements Consumer<byte[]> {
+final class SkewScaler implements Consumer<byte[]> {
   /** A position is whole pixels above these bits, and Bresenham's error term in them. */
   private static final int ERROR_BITS = 32;
 
@@ -32,7 +32,7 @@ final class Skewer implements Consumer<byte[]> {
   private final byte[][] lines = new byte[4][];
   private int taken;
 
-  Skewer(
+  SkewScaler(
       Packing packing,
       Scratch scratch,
       Stage.Skewed stage,

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Hands the rows of a stage to all that want them. */
-final class Outlet implements Consumer<byte[]> {
+final class StageFanout implements Consumer<byte[]> {
   private final List<Consumer<byte[]>> sinks = new ArrayList<>();
 
   void add(Consumer<byte[]> sink) {

@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Checks the scans of a file for what libjpeg would let pass. */
-final class Scans {
+final class JpegScans {
   /** Encoders write about ten. Each costs a pass over the picture, however few bytes it has. */
   private static final int MOST = 100;
 
@@ -25,7 +25,7 @@ final class Scans {
   /** By component id, a bit for each coefficient that has arrived at full precision. */
   private final Map<Integer, Long> finished = new HashMap<>();
 
-  private Scans(JpegFrame frame) {
+  private JpegScans(JpegFrame frame) {
     this.frame = frame;
   }
 
@@ -57,7 +57,7 @@ final class Scans {
   }
 
   private static boolean checkSeveral(Input input, Preamble preamble) {
-    Scans scans = new Scans(preamble.frame());
+    JpegScans scans = new JpegScans(preamble.frame());
     scans.add(preamble.firstScan());
     Markers markers = new Markers(input, preamble.dataStart());
     int count = 1;
