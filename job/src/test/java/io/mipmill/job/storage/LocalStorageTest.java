@@ -66,8 +66,7 @@ class LocalStorageTest extends StorageContract {
 
     for (int driverItems : new int[] {100, 0}) {
       assertThat(inputs(folder + "/in", driverItems, false))
-          .hasSize(4)
-          .allMatch(path -> path.endsWith("OUTPUT"));
+          .containsExactly("4 out: 0, 1, 2 and others");
     }
     assertThat(inputs(folder + "/in/0", 100, false))
         .as("a folder that tasks share")

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Cluster;
+import io.mipmill.job.listing.Item;
 import io.mipmill.job.listing.Listing;
 import io.mipmill.job.listing.Tree;
 import io.mipmill.job.testing.TestSpark;
@@ -94,29 +94,31 @@ abstract class StorageContract {
       for (int driverItems : new int[] {100, 0}) {
         assertThat(inputs(folder + input, driverItems, false))
             .containsAll(kept)
-            .containsOnlyOnce("2026/@eaDir SYSTEM_FOLDER", "2026/thumbs OTHER_OUTPUT")
+            .containsOnlyOnce("1 out: @eaDir", "1 out: 2026/thumbs")
             .hasSize(6);
       }
     }
     assertThat(inputs(folder.toString(), 100, true))
-        .contains("2026/@eaDir/b.jpg/small.jpg", "2026/thumbs OTHER_OUTPUT")
+        .contains("2026/@eaDir/b.jpg/small.jpg", "1 out: 2026/thumbs")
         .hasSize(6);
     assertThat(inputs(folder + "/2026/thumbs", 0, false))
-        .containsExactly("256/@eaDir SYSTEM_FOLDER", "256/b.jpg", "z/b.jpg");
+        .containsExactly("1 out: @eaDir", "256/b.jpg", "z/b.jpg");
   }
 
-  /** The paths that a job would find, each with the cause if it is left out. */
+  /** The paths that a job would find, and the folders that it would leave out. */
   List<String> inputs(String input, int driverItems, boolean systemFolders) throws IOException {
     var cluster = new Cluster(TestSpark.session(), driverItems);
     List<InputRoot> roots = List.of(InputRoot.find(storage, input));
     Tree tree = Tree.ofInputs(cluster, storage, roots, folder.resolve("out"), systemFolders);
     try (Listing listing = tree.list(item -> true)) {
-      return listing.items().collect().stream()
-          .map(
-              item ->
-                  item.path() + (item.body() instanceof Body.LeftOut out ? " " + out.cause() : ""))
-          .sorted()
-          .toList();
+      // From a notice, just how many folders it counts and which it names.
+      Stream<String> leftOut =
+          listing.leftOut().notices().stream()
+              .map(
+                  notice ->
+                      notice.replaceFirst("Left out (\\d+) .*?: (.*?)\\.( .*)?$", "$1 out: $2"));
+      Stream<String> paths = listing.items().collect().stream().map(Item::path);
+      return Stream.concat(paths, leftOut).sorted().toList();
     }
   }
 
