@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The simulation is only as good as its eyes: each kind of harm must be seen. */
 class HarmDetectionTest {
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"FILES", "TAR", "PARQUET"})
   void harmIsSeen(Layout layout) throws IOException {
     String foreign = Scenario.OUTPUT + "/" + layout.foreignFiles.get(0);
     Contents whole = Start.V1_CLEAN.unpack(layout).with(foreign, new byte[1], 0);
@@ -37,7 +37,7 @@ class HarmDetectionTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"FILES", "TAR", "PARQUET"})
   void aHalfDoneRunMustNotSayDone(Layout layout) throws IOException {
     Contents half = Start.V1_JOURNAL.unpack(layout);
     var invariants = new Invariants(layout, Sources.TONIGHT, half);

@@ -19,7 +19,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.parquet.example.data.Group;
 
 /**
@@ -71,16 +70,12 @@ record Invariants(Layout layout, Sources sources, Contents start) {
     List<Picture> pictures = pictures(now);
     compare(wantedSamples(), samples(pictures), "missing: ", "surplus: ", wrong);
     List<String> stored = new ArrayList<>();
-    for (Picture picture : pictures) {
-      byte[] bytes = picture.bytes();
-      stored.add(
-          row(
-              picture.source(),
-              picture.size(),
-              picture.file(),
-              bytes.length,
-              DigestUtils.sha256Hex(bytes)));
-    }
+    outputs(now)
+        .forEach(
+            (file, node) ->
+                layout
+                    .listedFor(file, node.bytes(), pictures)
+                    .forEach(row -> stored.add(row.toString())));
     compare(stored, manifest(now), "not in the manifest: ", "only in the manifest: ", wrong);
     return wrong;
   }
@@ -107,10 +102,11 @@ record Invariants(Layout layout, Sources sources, Contents start) {
   private List<String> wantedSamples() {
     List<String> samples = new ArrayList<>();
     for (Map.Entry<String, Integer> source : sources.wanted().entrySet()) {
-      for (String size : layout.sizes) {
-        int side = Integer.parseInt(size);
-        samples.add(sample(source.getKey(), size, side, source.getValue()));
-      }
+      layout
+          .widths()
+          .forEach(
+              (size, width) ->
+                  samples.add(sample(source.getKey(), size, width, source.getValue())));
     }
     return samples;
   }
@@ -167,20 +163,17 @@ record Invariants(Layout layout, Sources sources, Contents start) {
         String status = row.getString("status", 0);
         rows.add(
             status.equals("ok")
-                ? row(
-                    source,
-                    row.getString("size", 0),
-                    row.getString("output", 0),
-                    row.getLong("bytes", 0),
-                    row.getString("checksum", 0))
+                ? new Layout.Listed(
+                        source,
+                        row.getString("size", 0),
+                        row.getString("output", 0),
+                        row.getLong("bytes", 0),
+                        row.getString("checksum", 0))
+                    .toString()
                 : source + " is " + status);
       }
     }
     return rows;
-  }
-
-  private static String row(String source, String size, String file, long bytes, String checksum) {
-    return "%s at size %s in %s, %d bytes, %s".formatted(source, size, file, bytes, checksum);
   }
 
   static String state(Contents now) throws IOException {

@@ -1,11 +1,15 @@
 package io.mipmill.job.simulation;
 
+import static org.apache.commons.codec.digest.DigestUtils.sha256Hex;
+
 import io.mipmill.spark.ResizeAction;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.parquet.example.data.Group;
@@ -49,7 +53,45 @@ enum Layout {
       }
       return pictures;
     }
+  },
+  /** Deep Zoom sets, with one tile in each level. */
+  TILES(ResizeAction.Write.FILES, List.of("dzi"), "dzi/sub/removed.png_files/3/1_1.png") {
+    @Override
+    List<Picture> picturesIn(String file, byte[] bytes) {
+      if (file.endsWith(".dzi")) {
+        return List.of();
+      }
+      String[] sourceAndTile = file.substring("dzi/".length()).split("_files/");
+      return List.of(new Picture(sourceAndTile[0], sourceAndTile[1], file, bytes));
+    }
+
+    @Override
+    Map<String, Integer> widths() {
+      return Map.of("0/0_0.png", 1, "1/0_0.png", 2, "2/0_0.png", 4, "3/0_0.png", 8);
+    }
+
+    @Override
+    List<Listed> listedFor(String file, byte[] bytes, List<Picture> all) {
+      if (!file.endsWith(".dzi")) {
+        return List.of();
+      }
+      String source = file.substring("dzi/".length(), file.length() - ".dzi".length());
+      long tiles =
+          all.stream()
+              .filter(tile -> tile.source().equals(source))
+              .mapToLong(tile -> tile.bytes().length)
+              .sum();
+      return List.of(new Listed(source, "dzi", file, bytes.length + tiles, sha256Hex(bytes)));
+    }
   };
+
+  /** A row of the manifest. */
+  record Listed(String source, String size, String file, long bytes, String checksum) {
+    @Override
+    public String toString() {
+      return "%s at size %s in %s, %d bytes, %s".formatted(source, size, file, bytes, checksum);
+    }
+  }
 
   /** A stored picture, and the file that is or holds it. */
   record Picture(String source, String size, String file, byte[] bytes) {}
@@ -67,6 +109,22 @@ enum Layout {
   }
 
   abstract List<Picture> picturesIn(String file, byte[] bytes) throws IOException;
+
+  /** The width of each picture that a source is to have, by {@link Picture#size}. */
+  Map<String, Integer> widths() {
+    return sizes.stream().collect(Collectors.toMap(size -> size, Integer::valueOf));
+  }
+
+  /** What the manifest is to say of a file, given all pictures of the output. */
+  List<Listed> listedFor(String file, byte[] bytes, List<Picture> all) {
+    return all.stream()
+        .filter(one -> one.file().equals(file))
+        .map(
+            one ->
+                new Listed(
+                    one.source(), one.size(), file, one.bytes().length, sha256Hex(one.bytes())))
+        .toList();
+  }
 
   String label() {
     return name().toLowerCase(Locale.ROOT);

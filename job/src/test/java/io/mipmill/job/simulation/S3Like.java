@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.CreateFlag;
 import org.apache.hadoop.fs.EtagSource;
@@ -70,7 +71,7 @@ class S3Like extends CopyingStore {
       super(
           new FileStatus(
               file.bytes().length, false, 1, 1 << 25, file.modified() / 1000 * 1000, path),
-          null);
+          new BlockLocation[0]);
       etag = DigestUtils.md5Hex(file.bytes());
     }
 

@@ -18,7 +18,8 @@ record Scenario(Layout layout, StoreKind kind, Start start) {
     for (Layout layout : Layout.values()) {
       for (StoreKind kind : StoreKind.values()) {
         for (Start start : Start.values()) {
-          if (start == Start.CURRENT || kind == StoreKind.S3_UNCONDITIONAL) {
+          boolean exists = layout != Layout.TILES || !start.isFixture();
+          if (exists && (start == Start.CURRENT || kind == StoreKind.S3_UNCONDITIONAL)) {
             scenarios.add(new Scenario(layout, kind, start));
           }
         }

@@ -41,7 +41,9 @@ record Selection(String names, int slice, int slices, long seed) {
     Set<Object> seen = new HashSet<>();
     List<Scenario> sample = new ArrayList<>();
     for (Scenario one : shuffled(Scenario.all(), seed)) {
-      if (seen.addAll(List.of(one.layout(), one.kind(), one.start().isFixture()))) {
+      // One distributed scenario would take as long as the whole sample.
+      if (one.start() != Start.DISTRIBUTED
+          && seen.addAll(List.of(one.layout(), one.kind(), one.start().isFixture()))) {
         sample.add(one);
       }
     }
