@@ -59,6 +59,7 @@ record Accounts(
             tally.count(Count.TABLE_MISSES)),
         tally.kernel(),
         tally.jpegDecoder(),
+        tally.jpegReducer(),
         stages.seconds(),
         times,
         tally.formats(),

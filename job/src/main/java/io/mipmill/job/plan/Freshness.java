@@ -179,6 +179,15 @@ final class Freshness implements Serializable {
       return length != null;
     }
     if (!recorded.tiles().isEmpty()) {
+      // No checksum covers the tiles, so any announced for another version may be among them.
+      for (Row other : family.rows()) {
+        if (other.status() == Status.ANNOUNCED
+            && other.outputPath().equals(recorded.path())
+            && !(other.origin().stamp().equals(row.origin().stamp())
+                && other.fingerprint().equals(row.fingerprint()))) {
+          return false;
+        }
+      }
       List<String> tiles = TileSets.tilesOf(row);
       return family.unnamed().keySet().containsAll(tiles)
           && length

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param tables how the broadcast weight tables served
  * @param kernel the kernel that the executors loaded; several are joined by {@code +}
  * @param jpegDecoder the JPEG decoder that the executors loaded, likewise
+ * @param jpegReducer what takes a JPEG's coefficients to a smaller picture, likewise
  * @param seconds the time that the run took
  * @param stages that time by stage, in order
  * @param formats the number of processed sources of each format
@@ -46,6 +47,7 @@ public record RunSummary(
     Tables tables,
     String kernel,
     String jpegDecoder,
+    String jpegReducer,
     double seconds,
     List<Stage> stages,
     Map<Format, Long> formats,

@@ -36,6 +36,7 @@ public final class SummaryJson {
         .put("misses", summary.tables().misses());
     json.put("kernel", summary.kernel())
         .put("jpeg_decoder", summary.jpegDecoder())
+        .put("jpeg_reducer", summary.jpegReducer())
         .put("seconds", summary.seconds());
     ObjectNode stages = json.putObject("stage_seconds");
     summary.stages().forEach(stage -> stages.put(stage.name(), stage.seconds()));

@@ -37,6 +37,7 @@ public final class Tally implements Serializable {
   private final List<Preview> previews = new ArrayList<>();
   private final Set<String> kernels = new TreeSet<>();
   private final Set<String> jpegDecoders = new TreeSet<>();
+  private final Set<String> jpegReducers = new TreeSet<>();
   private final Set<String> fallbacks = new TreeSet<>();
   private final Set<String> failureFiles = new TreeSet<>();
 
@@ -90,6 +91,7 @@ public final class Tally implements Serializable {
     var tally = new Tally();
     tally.kernels.add(engines.kernel());
     tally.jpegDecoders.add(engines.jpegDecoder());
+    tally.jpegReducers.add(engines.jpegReducer());
     tally.fallbacks.addAll(engines.fallbacks());
     return tally;
   }
@@ -109,6 +111,7 @@ public final class Tally implements Serializable {
     previews.addAll(other.previews);
     kernels.addAll(other.kernels);
     jpegDecoders.addAll(other.jpegDecoders);
+    jpegReducers.addAll(other.jpegReducers);
     fallbacks.addAll(other.fallbacks);
     failureFiles.addAll(other.failureFiles);
     return this;
@@ -159,6 +162,10 @@ public final class Tally implements Serializable {
 
   public String jpegDecoder() {
     return String.join("+", jpegDecoders);
+  }
+
+  public String jpegReducer() {
+    return String.join("+", jpegReducers);
   }
 
   public List<String> fallbacks() {

@@ -50,6 +50,7 @@ class ReportTest {
         new RunSummary.Tables(4, 5, 6),
         "vector",
         "libjpeg-turbo",
+        "mipmill",
         65,
         List.of(new RunSummary.Stage("list", 13), new RunSummary.Stage("resize", 52)),
         Map.of(Format.JPEG, 1234L),
