@@ -45,7 +45,7 @@ final class EmbeddedSpark implements SparkStarter {
     boolean inProcess = IN_PROCESS.matcher(master).matches();
     loadVectorModule();
     if (inProcess) {
-      WarmUp.start();
+      WarmUp.start(arguments);
     }
     if (ON_THIS_MACHINE.matcher(master).matches()) {
       settings.putIfAbsent("spark.driver.host", LOOPBACK);

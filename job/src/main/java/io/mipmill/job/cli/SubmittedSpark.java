@@ -17,7 +17,11 @@ final class SubmittedSpark implements SparkStarter {
             "--" + option.key() + " is an option of spark-submit: put it before the jar.");
       }
     }
-    return SparkStarter.session(configure(new SparkConf(), arguments));
+    SparkConf conf = configure(new SparkConf(), arguments);
+    if (conf.get("spark.master", "").matches("local(\\[.*)?")) {
+      WarmUp.start(arguments);
+    }
+    return SparkStarter.session(conf);
   }
 
   /** Adds the config files' Spark settings and the vector module to what was submitted. */

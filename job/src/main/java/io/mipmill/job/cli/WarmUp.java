@@ -29,10 +29,6 @@ final class WarmUp {
 
   private WarmUp() {}
 
-  static void start() {
-    start(Arguments.parse());
-  }
-
   /** Is for a master that runs its tasks in this JVM. */
   static void start(Arguments arguments) {
     Thread thread = new Thread(() -> run(arguments.all(JobOption.INPUT)), "mipmill-warm-up");
