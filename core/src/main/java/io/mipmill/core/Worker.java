@@ -16,7 +16,7 @@ import io.mipmill.internal.facts.StoredShades;
 import io.mipmill.internal.filter.Axis;
 import io.mipmill.internal.filter.WeightTable;
 import io.mipmill.internal.formats.Codecs;
-import io.mipmill.internal.kernel.KernelChoice;
+import io.mipmill.internal.kernel.LatestKernels;
 import io.mipmill.internal.kernel.Kernels;
 import io.mipmill.internal.option.Size;
 import io.mipmill.internal.pixel.ImageException;
@@ -240,7 +240,7 @@ public final class Worker implements AutoCloseable {
         return leftOut.get();
       }
       SourcePlans plans = SourcePlans.of(decoder, sizes, limits);
-      Kernels kernels = KernelChoice.LOADED.expect(decoder.header().shape().pixels());
+      Kernels kernels = LatestKernels.expect(decoder.header().shape().pixels());
       Workbench bench = new Workbench(scratch, kernels, this::table);
       Renderer still = new Renderer(bench, decoder, plans.still(), warnings::add);
       List<Rendition> renditions = new ArrayList<>();
