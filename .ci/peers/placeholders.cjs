@@ -5,7 +5,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const blurhash = require("blurhash");
 
-const MOST_LEVELS = 6;
+const MOST_LEVELS = 4;
 
 function meanDifference(ours, theirs) {
   assert.equal(ours.length, theirs.length);
@@ -31,14 +31,14 @@ async function main() {
       const { width, height } = ours.large;
       const terms = height > width ? [3, 4] : [4, 3];
       const theirs = blurhash.encode(large, width, height, ...terms);
-      differences.push(
-        meanDifference(blurhash.decode(ours.blurhash, 32, 32), blurhash.decode(theirs, 32, 32)),
-      );
+      // That encoder clips large negative terms, so both are held against the picture itself.
+      const error = (hash) => meanDifference(blurhash.decode(hash, width, height), large);
+      differences.push(error(ours.blurhash) - error(theirs));
     }
     worst = Math.max(worst, ...differences);
     assert.ok(worst <= MOST_LEVELS, `${ours.source} is ${differences} levels off`);
   }
-  console.log(`placeholders: at most ${worst.toFixed(1)} levels from the reference encoders`);
+  console.log(`placeholders: at most ${worst.toFixed(1)} levels from the references`);
 }
 
 main();

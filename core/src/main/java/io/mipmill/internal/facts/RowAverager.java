@@ -58,7 +58,8 @@ final class RowAverager implements Consumer<byte[]> {
   }
 
   private void divide() {
-    long half = (ONES << halvings) >>> 1;
+    // Ties go up and down by turns, or the picture would brighten by up to a quarter of a level.
+    long half = ((ONES << halvings) >>> 1) - (taken >> halvings & 1) * ONES;
     for (int i = 0; i < even.length; i++) {
       long low = (even[i] + half) >>> halvings & LOW_BYTES;
       long high = (odd[i] + half) >>> halvings & LOW_BYTES;

@@ -15,7 +15,9 @@ public final class LatestKernels implements Kernels {
   /** Notes that a picture of so many pixels is coming, and returns the kernels for it. */
   public static Kernels expect(long pixels) {
     Kernels ready = KernelChoice.LOADED.expect(pixels);
-    return pixels < HUGE_PIXELS || ready == KernelChoice.LOADED.kernels() ? ready : new LatestKernels();
+    return pixels < HUGE_PIXELS || ready == KernelChoice.LOADED.kernels()
+        ? ready
+        : new LatestKernels();
   }
 
   private static Kernels latest() {
