@@ -22,13 +22,16 @@ import io.mipmill.job.storage.Storage;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,6 +41,8 @@ import org.slf4j.LoggerFactory;
  */
 record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
   private static final Logger LOG = LoggerFactory.getLogger(Deletions.class);
+  private static final int BATCH = 5_000;
+  private static final int PAGE = 1_000;
 
   /**
    * How much was deleted.
@@ -104,16 +109,52 @@ record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
   Counts carryOut(Manifest manifest) {
     Claim claim = transaction.claim();
     Sink target = sink;
-    boolean remote = !claim.folder().root().isLocal();
-    return StoredFile.inQuestion(cluster, manifest)
-        .mapPartitions(
-            files ->
-                new Requests<>(files, any -> remote, file -> delete(claim, target, file))
-                    .closedWithTask())
+    JavaRDD<StoredFile> doomed = StoredFile.inQuestion(cluster, manifest);
+    // One task has many requests in flight, and a small manifest needs no more.
+    return (manifest.fitsDriver(cluster) ? doomed.coalesce(1) : doomed)
+        .mapPartitions(files -> List.of(deleteAll(claim, target, files)).iterator())
         .fold(Counts.NONE, Counts::plus);
   }
 
-  private static Counts delete(Claim claim, Sink sink, StoredFile recorded) throws IOException {
+  private static Counts deleteAll(Claim claim, Sink sink, Iterator<StoredFile> files) {
+    boolean remote = !claim.folder().root().isLocal();
+    List<Counts> counts = new ArrayList<>(List.of(Counts.NONE));
+    while (files.hasNext()) {
+      List<StoredFile> batch = new ArrayList<>();
+      while (files.hasNext() && batch.size() < BATCH) {
+        batch.add(files.next());
+      }
+      Map<Location, Entry> listed = glance(claim, batch);
+      new Requests<>(batch.iterator(), any -> remote, file -> delete(claim, sink, file, listed))
+          .drain(one -> counts.set(0, counts.get(0).plus(one)));
+    }
+    return counts.get(0);
+  }
+
+  /** On an object store, the first page of a size's listing may save a request for each file. */
+  private static Map<Location, Entry> glance(Claim claim, List<StoredFile> batch) {
+    Location root = claim.folder().root();
+    Map<Location, Entry> listed = new HashMap<>();
+    if (claim.storage().listsFlat(root)) {
+      for (String size :
+          batch.stream()
+              .map(StoredFile::path)
+              .filter(path -> path.contains("/"))
+              .map(path -> path.substring(0, path.indexOf('/')))
+              .collect(Collectors.toSet())) {
+        try (Stream<Entry> files = claim.storage().descendants(root.resolve(size), null)) {
+          files
+              .limit(PAGE)
+              .filter(file -> file.kind() == Entry.Kind.FILE)
+              .forEach(file -> listed.put(file.location(), file));
+        }
+      }
+    }
+    return listed;
+  }
+
+  private static Counts delete(
+      Claim claim, Sink sink, StoredFile recorded, Map<Location, Entry> listed) throws IOException {
     List<Row> condemned = recorded.condemned();
     long pruned = condemned.stream().filter(row -> row.status() == Status.PRUNED).count();
     var counts = new Counts(pruned, condemned.size() - pruned, 0);
@@ -127,7 +168,8 @@ record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
     Storage storage = claim.storage();
     Location root = claim.folder().root();
     Location location = root.resolve(recorded.path());
-    Entry file = storage.stat(location).orElse(null);
+    Entry file =
+        listed.containsKey(location) ? listed.get(location) : storage.stat(location).orElse(null);
     if (file != null && (file.kind() != Entry.Kind.FILE || !sink.recognizes(file, recorded))) {
       LOG.info("Leaving {}, which is not what was written there", location);
       return Counts.NONE;

@@ -20,6 +20,7 @@ import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.sink.FormatOneShards;
 import io.mipmill.job.sink.Sink;
 import io.mipmill.job.source.Source;
+import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.InputRoot;
 import io.mipmill.job.storage.Storage;
 import io.mipmill.job.summary.JobException;
@@ -65,7 +66,7 @@ final class Run {
     State state = State.read(storage, output, settings.write());
     Ticket ticket = Ticket.draw(storage, output, state);
     if (!settings.dryRun()) {
-      status.begin();
+      status.begin(state);
     }
     state.requireWriteMode(storage, output, settings.write());
     Places places = Places.resolve(storage, settings, output);
@@ -84,14 +85,14 @@ final class Run {
       Claim claim = transaction.claim();
       try {
         status.claimed(transaction);
-        // The listing may have taken long enough for another run to come and go.
-        State now = State.read(storage, output, settings.write());
-        now.requireWriteMode(storage, output, settings.write());
-        transaction.begin(ticket, now, settings.write(), places.inputNames());
+        transaction.begin(ticket, state, settings.write(), places.inputNames());
+        if (!transaction.isUndisturbed()) {
+          status.running();
+        }
         RunSummary summary = work(places, transaction, files).publish(claim, report);
-        transaction.finish();
+        List<Entry> log = transaction.finish();
         status.done(summary.exitCode(), summary.verdict());
-        claim.tidy();
+        transaction.sweep(log);
         return summary;
       } catch (Exception e) {
         throw afterFailure(transaction, e);
@@ -137,8 +138,9 @@ final class Run {
       stages.begin("compare");
       Plan plan;
       Resize.Result result;
+      Manifest manifest;
       try (Listing outputs = places.listOutputs(cluster, storage, sink)) {
-        Manifest manifest = transaction.manifest();
+        manifest = transaction.manifest();
         if (manifest.unannouncedSince() > 0 && settings.write().isPacked() && !claim.isNone()) {
           new FormatOneShards(cluster, claim).announce(manifest, sources, outputs);
           manifest = transaction.manifest();
@@ -160,8 +162,16 @@ final class Run {
         return new Accounts(
             settings, places, stages, plan, result, foresee(deletions, plan, result.tally()), null);
       }
-      record(transaction, retention, sources, guard, plan.census());
-      Deletions.Counts deleted = delete(deletions);
+      // With nothing due, no task has written a journal.
+      boolean isIdle = plan.census().count(Census.Count.DUE) == 0 && transaction.isUndisturbed();
+      Manifest recorded =
+          record(
+              transaction,
+              isIdle ? manifest : transaction.manifest(),
+              retention,
+              sources,
+              plan.census());
+      Deletions.Counts deleted = delete(deletions, recorded);
       return new Accounts(
           settings,
           places,
@@ -184,33 +194,33 @@ final class Run {
         .run(transaction.manifest(), sources, source, stages::notice);
   }
 
-  /** Folds the journals into new records, and commits those. */
-  private void record(
+  /** Folds the journals into new records, commits those, and returns them. */
+  private Manifest record(
       Transaction transaction,
+      Manifest manifest,
       Retention retention,
       Listing sources,
-      PruneGuard guard,
       Census census)
       throws IOException {
-    Manifest manifest = transaction.manifest();
     if (manifest.isFolded(transaction.claim().run()) && census.count(Census.Count.REJUDGED) == 0) {
-      return;
+      return manifest;
     }
     stages.begin("record");
     Fold.Result folded =
         new Fold(cluster, transaction.claim())
             .of(manifest, retention, retention.prune() ? sources : null);
     // Only now is it known which outputs a change of format has superseded.
-    guard.checkLimit(folded.pruned(), census);
+    new PruneGuard(settings, retention.scope().inputs()).checkLimit(folded.pruned(), census);
     transaction.commit(manifest, folded);
+    return transaction.manifest();
   }
 
   /**
    * The manifest disowns an output before it is deleted, so a crash between the two is harmless.
    */
-  private Deletions.Counts delete(Deletions deletions) throws IOException {
+  private Deletions.Counts delete(Deletions deletions, Manifest recorded) throws IOException {
     Transaction transaction = deletions.transaction();
-    Manifest manifest = transaction.manifest();
+    Manifest manifest = recorded;
     if (!manifest.hasCondemned() && !manifest.hasAnnounced()) {
       transaction.publish();
       return Deletions.Counts.NONE;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.mipmill.job.manifest.OutputFolder;
+import io.mipmill.job.manifest.State;
 import io.mipmill.job.manifest.Transaction;
 import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.storage.Storage;
@@ -34,8 +35,8 @@ final class StatusFile {
   }
 
   /** Says that a run is going, if the folder has seen one before. */
-  synchronized void begin() throws IOException {
-    if (storage.stat(folder.own("")).isPresent()) {
+  synchronized void begin(State state) throws IOException {
+    if (state.version() > 0 || storage.stat(folder.own("")).isPresent()) {
       isOpen = true;
       try {
         write("running", null, "");
@@ -45,22 +46,36 @@ final class StatusFile {
     }
   }
 
-  /** Says it again, since the run that had the folder may have written meanwhile. */
-  synchronized void claimed(Transaction taken) throws IOException {
+  /** From now on, writes only while the run has the folder. */
+  synchronized void claimed(Transaction taken) {
     transaction = taken;
     isOpen = true;
-    write("running", null, "");
   }
 
+  /** Says that a run is going, where there was no folder or another run may have written since. */
+  synchronized void running() throws IOException {
+    if (mayWrite()) {
+      write("running", null, "");
+    }
+  }
+
+  /** Call it straight after the last commit, which has shown that the run has the folder. */
   synchronized void done(int exitCode, String message) throws IOException {
-    write("done", exitCode, message);
-    isOpen = false;
+    if (isOpen) {
+      write("done", exitCode, message);
+    }
+  }
+
+  private boolean mayWrite() {
+    return isOpen && (transaction == null || transaction.isHeld());
   }
 
   /** Records a failure, as far as the store allows. */
   synchronized void failed(int exitCode, String message) {
     try {
-      write("failed", exitCode, message);
+      if (mayWrite()) {
+        write("failed", exitCode, message);
+      }
     } catch (IOException | RuntimeException e) {
       LOG.warn("Cannot record the failure in {}", folder.own("status.json"), e);
     }
@@ -68,9 +83,7 @@ final class StatusFile {
   }
 
   private void write(String state, @Nullable Integer exitCode, String message) throws IOException {
-    if (!isOpen || (transaction != null && !transaction.isHeld())) {
-      return;
-    }
+
     ObjectNode json =
         JsonNodeFactory.instance
             .objectNode()

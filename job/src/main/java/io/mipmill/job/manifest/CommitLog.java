@@ -42,10 +42,9 @@ record CommitLog(Storage storage, OutputFolder folder, List<Entry> entries) {
   }
 
   /** Returns whether the last run that is in this listing ended in good order. */
-  boolean isAtRest() throws IOException {
+  boolean isAtRest(Commit latest) {
     return entries.isEmpty()
-        || (!isClaim(entries.get(entries.size() - 1))
-            && latest().orElseThrow().phase() == Commit.Phase.FINISHED);
+        || (!isClaim(entries.get(entries.size() - 1)) && latest.phase() == Commit.Phase.FINISHED);
   }
 
   /** Returns whether the highest entry is of this run, and not past the step it has reached. */

@@ -39,10 +39,11 @@ public record OutputFolder(Location root) implements Serializable {
 
   /** Like {@link #list}, but only the files that hold rows. */
   List<Entry> rowFiles(Storage storage, Location... folders) {
-    return list(storage, folders).stream()
-        .filter(entry -> entry.kind() == Entry.Kind.FILE)
-        .filter(entry -> entry.location().name().matches("[^.].*\\.parquet"))
-        .toList();
+    return list(storage, folders).stream().filter(OutputFolder::holdsRows).toList();
+  }
+
+  static boolean holdsRows(Entry entry) {
+    return entry.kind() == Entry.Kind.FILE && entry.location().name().matches("[^.].*\\.parquet");
   }
 
   /** Lists one of its own folders, in full or not at all. */

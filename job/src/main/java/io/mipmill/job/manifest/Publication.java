@@ -11,6 +11,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -34,8 +35,9 @@ record Publication(Cluster cluster, Claim claim) {
     CommitLog log = CommitLog.list(claim.storage(), claim.folder());
     if (log.latestRun() != claim.run()) {
       // Our copy may have landed on that of a run which overtook us and has ended.
-      if (log.latestRun() > claim.run() && log.isAtRest()) {
-        copy(log.latest().orElseThrow());
+      Optional<Commit> theirs = log.latest().filter(log::isAtRest);
+      if (log.latestRun() > claim.run() && theirs.isPresent()) {
+        copy(theirs.get());
       }
       throw claim.lost();
     }
@@ -65,7 +67,9 @@ record Publication(Cluster cluster, Claim claim) {
   }
 
   private List<Entry> listing() {
-    return claim.folder().rowFiles(claim.storage(), claim.folder().manifest());
+    return OutputFolder.children(claim.storage(), claim.folder().manifest()).stream()
+        .filter(OutputFolder::holdsRows)
+        .toList();
   }
 
   private String digest() {

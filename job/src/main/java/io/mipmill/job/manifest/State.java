@@ -69,9 +69,13 @@ public record State(int version, WriteMode write, long run) {
     }
   }
 
+  boolean isCurrent(WriteMode wanted) {
+    return version == FORMAT_VERSION && write == wanted;
+  }
+
   /** Writes today's version and this way of storing outputs, unless the file says so already. */
   void update(Storage storage, OutputFolder folder, WriteMode wanted) throws IOException {
-    if (version != FORMAT_VERSION || write != wanted) {
+    if (!isCurrent(wanted)) {
       JsonNode json =
           JsonNodeFactory.instance
               .objectNode()

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,6 +28,7 @@ public final class Transaction {
   private Relocation relocation = Relocation.NONE;
   private int step;
   private boolean overlapped;
+  private boolean undisturbed;
 
   private Transaction(Cluster cluster, Claim claim) {
     this.cluster = cluster;
@@ -47,8 +49,13 @@ public final class Transaction {
     return transaction;
   }
 
-  /** Carries the latest commit forward under this run's name, and clears away others' debris. */
-  public void begin(Ticket ticket, State state, WriteMode write, List<String> inputs)
+  /**
+   * Finds the latest commit. Unless all is as the last run left it, carries that forward under this
+   * run's name, and clears away others' debris.
+   *
+   * @param seen the state at the time of the ticket
+   */
+  public void begin(Ticket ticket, State seen, WriteMode write, List<String> inputs)
       throws IOException {
     Storage storage = claim.storage();
     OutputFolder folder = claim.folder();
@@ -56,8 +63,25 @@ public final class Transaction {
     if (!log.endsBy(claim.run(), step)) {
       throw claim.lost();
     }
-    overlapped = log.before(claim.run()).latestRun() != ticket.previous();
+    CommitLog earlier = log.before(claim.run());
+    overlapped = earlier.latestRun() != ticket.previous();
+    State state = seen;
+    // The listing may have taken long enough for another run to come and go.
+    if (overlapped || seen.version() != State.FORMAT_VERSION) {
+      state = State.read(storage, folder, write);
+      state.requireWriteMode(storage, folder, write);
+    }
     load(log, state);
+    boolean atRest = earlier.isAtRest(commit);
+    undisturbed =
+        atRest
+            && !overlapped
+            && commit.phase() == Commit.Phase.FINISHED
+            && state.isCurrent(write)
+            && commit.inputs().containsAll(inputs);
+    if (undisturbed) {
+      return;
+    }
     Set<String> all = new HashSet<>(commit.inputs());
     all.addAll(inputs);
     boolean tidied = commit.phase() != Commit.Phase.FOLDED;
@@ -66,15 +90,11 @@ public final class Transaction {
     // Without its marker, a run of format 1 stops.
     List<Entry> markers = folder.list(storage, folder.formatOneMarkers());
     delete(markers.stream().map(Entry::location).toList());
-    if (!markers.isEmpty() || !log.before(claim.run()).isAtRest()) {
+    if (!markers.isEmpty() || !atRest) {
       LOG.info("Taking over {} from a run that has not finished", folder.root());
       claim.letOthersNotice();
     }
-    for (Entry debris : folder.list(storage, folder.temporary())) {
-      if (OutputFolder.runOf(debris.location()) < claim.run()) {
-        storage.deleteTree(debris.location());
-      }
-    }
+    deleteTemporaryFiles(claim.run() - 1);
   }
 
   private void load(CommitLog log, State state) throws IOException {
@@ -101,6 +121,11 @@ public final class Transaction {
     return overlapped;
   }
 
+  /** Returns whether the last run ended in good order before this one began. */
+  public boolean isUndisturbed() {
+    return undisturbed;
+  }
+
   /** Returns every input that a row may come from. */
   public Set<String> inputs() {
     return commit.inputs();
@@ -118,6 +143,7 @@ public final class Transaction {
 
   /** Commits the files that a fold has made of a manifest, and deletes the journals in it. */
   public void commit(Manifest folded, Fold.Result result) throws IOException {
+    claim.verify();
     Set<String> inputs = new HashSet<>(result.inputs());
     write(new Commit(result.files(), inputs, claim.run(), 0, "", Commit.Phase.FOLDED));
     relocation = Relocation.NONE;
@@ -136,21 +162,26 @@ public final class Transaction {
     }
   }
 
-  /** Notes that the run has left nothing undone, and deletes what no commit needs any more. */
-  public void finish() throws IOException {
+  /** Notes that the run has left nothing undone, and returns what {@link #sweep} needs. */
+  public List<Entry> finish() throws IOException {
+    return write(commit.in(Commit.Phase.FINISHED)).entries();
+  }
+
+  /** Deletes what no commit needs any more, given the entries of the log. */
+  public void sweep(List<Entry> log) throws IOException {
     Storage storage = claim.storage();
     OutputFolder folder = claim.folder();
-    write(commit.in(Commit.Phase.FINISHED));
     Set<Location> needed = new HashSet<>(List.of(CommitLog.entry(folder, claim.run(), step)));
     commit.files().forEach(file -> needed.add(folder.own(file.path())));
-    Location[] replaced = {folder.commits(), folder.records(), folder.formatOneLedger()};
+    boolean sameRecords = undisturbed && step == 1;
+    List<Entry> records =
+        sameRecords ? List.of() : folder.list(storage, folder.records(), folder.formatOneLedger());
     delete(
-        folder.list(storage, replaced).stream()
+        Stream.concat(log.stream(), records.stream())
             .filter(entry -> entry.kind() == Entry.Kind.FILE)
             .map(Entry::location)
             .filter(file -> !needed.contains(file) && OutputFolder.runOf(file) <= claim.run())
             .toList());
-    claim.tidy();
     Set<Location> spent =
         Set.of(
             folder.journal(),
@@ -158,19 +189,29 @@ public final class Transaction {
             folder.formatOneLedger(),
             folder.formatOneMarkers());
     for (Entry child : OutputFolder.children(storage, folder.own(""))) {
-      if (spent.contains(child.location())) {
+      if (child.location().equals(folder.temporary())) {
+        deleteTemporaryFiles(claim.run());
+        storage.deleteIfEmpty(child.location());
+      } else if (spent.contains(child.location())) {
         storage.deleteIfEmpty(child.location());
       }
     }
   }
 
-  private void write(Commit next) throws IOException {
-    if (!isHeld()
-        || !claim
-            .storage()
-            .putIfAbsent(
-                CommitLog.entry(claim.folder(), claim.run(), ++step), next.toJson(claim.id()))
-        || !isHeld()) {
+  private void deleteTemporaryFiles(long lastRun) throws IOException {
+    for (Entry debris : OutputFolder.children(claim.storage(), claim.folder().temporary())) {
+      if (OutputFolder.runOf(debris.location()) <= lastRun) {
+        claim.storage().deleteTree(debris.location());
+      }
+    }
+  }
+
+  /** Returns the log as it was once the commit was in it. */
+  private CommitLog write(Commit next) throws IOException {
+    Location entry = CommitLog.entry(claim.folder(), claim.run(), ++step);
+    boolean written = claim.storage().putIfAbsent(entry, next.toJson(claim.id()));
+    CommitLog log = CommitLog.list(claim.storage(), claim.folder());
+    if (!written || !log.endsBy(claim.run(), step)) {
       throw claim.lost();
     }
     commit = next;
@@ -179,6 +220,7 @@ public final class Transaction {
         step,
         claim.run(),
         next.files().size());
+    return log;
   }
 
   private void delete(List<Location> files) {
