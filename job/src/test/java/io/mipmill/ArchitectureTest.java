@@ -54,9 +54,7 @@ class ArchitectureTest {
   void theJobResizesThroughThePublicApiOfCore() {
     noClasses()
         .that()
-        .resideInAnyPackage("io.mipmill.job..", "io.mipmill.spark..")
-        .and()
-        .resideOutsideOfPackage("io.mipmill.job.cli")
+        .resideInAnyPackage("io.mipmill.job..", "io.mipmill.spark..", "io.mipmill.python..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.mipmill.internal..")
@@ -67,11 +65,41 @@ class ArchitectureTest {
   void theCommandLineRunsTheJobThroughThePublicApi() {
     noClasses()
         .that()
-        .resideInAPackage("io.mipmill.job.cli")
+        .resideInAPackage("io.mipmill.cli")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.mipmill.job", "io.mipmill.job.settings", "io.mipmill.job.summary")
         .check(CLASSES);
+  }
+
+  @Test
+  void importsGoFromTheCommandLineToTheApiToTheJob() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.mipmill.job..")
+        .and()
+        .doNotHaveFullyQualifiedName("io.mipmill.job.cli.Main")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.mipmill.spark..", "io.mipmill.cli..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("io.mipmill.spark..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.mipmill.cli..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   /** Scala's collections differ between the Spark versions that one jar has to run on. */

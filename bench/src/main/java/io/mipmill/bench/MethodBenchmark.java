@@ -13,9 +13,9 @@ import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Pixels;
 import io.mipmill.internal.pixel.RowReader;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import io.mipmill.internal.plan.Limits;
 import io.mipmill.internal.plan.Plan;
 import io.mipmill.internal.plan.Step;
@@ -78,7 +78,7 @@ public class MethodBenchmark {
     }
     Header header =
         new Header(
-            Format.PNG, SHAPE, Orientation.UPRIGHT, SourceColor.SRGB, Storage.Plain.DIRECT, 1);
+            Format.PNG, SHAPE, Orientation.UPRIGHT, SourceColor.SRGB, SampleType.Plain.DIRECT, 1);
     List<Size> sizes = Sizes.parse(List.of(size), List.of("method=" + method));
     steps = Plan.of(header, sizes, new Limits(Long.MAX_VALUE, Long.MAX_VALUE)).steps();
   }

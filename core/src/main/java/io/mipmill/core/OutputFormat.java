@@ -3,7 +3,7 @@ package io.mipmill.core;
 import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Encoder;
 import io.mipmill.internal.codec.FormatTraits;
-import io.mipmill.internal.formats.Encoders;
+import io.mipmill.internal.codec.registry.Encoders;
 import java.util.List;
 
 /**

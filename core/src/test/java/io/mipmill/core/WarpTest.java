@@ -9,8 +9,8 @@ import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.option.Sizes;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Orientation;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import io.mipmill.internal.plan.Limits;
 import io.mipmill.internal.plan.Plan;
 import java.util.Arrays;
@@ -170,7 +170,12 @@ class WarpTest {
     Shape huge = new Shape(17_000, 12_000, Layout.RGB, 8);
     Header header =
         new Header(
-            Format.PNG, huge, Orientation.QUARTER_TURN, SourceColor.SRGB, Storage.Plain.DIRECT, 1);
+            Format.PNG,
+            huge,
+            Orientation.QUARTER_TURN,
+            SourceColor.SRGB,
+            SampleType.Plain.DIRECT,
+            1);
     Limits none = new Limits(Long.MAX_VALUE, Long.MAX_VALUE);
     assertThat(Plan.of(header, Sizes.parse(List.of(size), List.of()), none).memory())
         .isLessThan(40e6);

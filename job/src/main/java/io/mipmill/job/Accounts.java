@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.plan.Census;
-import io.mipmill.job.plan.Plan;
+import io.mipmill.job.plan.WorkPlan;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Location;
@@ -13,7 +13,7 @@ import io.mipmill.job.storage.Storage;
 import io.mipmill.job.summary.JobException;
 import io.mipmill.job.summary.RunSummary;
 import io.mipmill.job.summary.SummaryJson;
-import io.mipmill.job.task.Resize;
+import io.mipmill.job.task.ResizeStage;
 import io.mipmill.job.task.Tally;
 import io.mipmill.job.task.Tally.Count;
 import java.io.IOException;
@@ -27,8 +27,8 @@ record Accounts(
     JobSettings settings,
     Places places,
     Stages stages,
-    Plan plan,
-    Resize.Result result,
+    WorkPlan plan,
+    ResizeStage.Result result,
     Deletions.Counts deleted,
     RunSummary.@Nullable Duplicates duplicates) {
 

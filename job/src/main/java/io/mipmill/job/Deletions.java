@@ -2,18 +2,18 @@ package io.mipmill.job;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.job.concurrent.Requests;
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Fold;
 import io.mipmill.job.manifest.Journal;
 import io.mipmill.job.manifest.Manifest;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.manifest.Settlement;
-import io.mipmill.job.manifest.Status;
+import io.mipmill.job.manifest.ManifestRow;
+import io.mipmill.job.manifest.RowMerge;
+import io.mipmill.job.manifest.RowStatus;
 import io.mipmill.job.manifest.StoredFile;
 import io.mipmill.job.manifest.TileSets;
 import io.mipmill.job.manifest.Transaction;
-import io.mipmill.job.overlap.Requests;
 import io.mipmill.job.settings.WriteMode;
 import io.mipmill.job.sink.Sink;
 import io.mipmill.job.storage.Entry;
@@ -82,17 +82,17 @@ record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
         transaction
             .manifest()
             .without(copies.stream().map(Sink.Copy::announcement).collect(Collectors.toSet()));
-    Fold.Rule rule = (family, listed) -> moved(Settlement.of(family, write), successors);
+    Fold.Rule rule = (family, listed) -> moved(RowMerge.of(family, write), successors);
     transaction.commit(manifest, new Fold(cluster, claim).of(manifest, rule, null));
   }
 
-  private static List<Row> moved(List<Row> family, Map<String, String> successors) {
-    List<Row> rows = new ArrayList<>();
+  private static List<ManifestRow> moved(List<ManifestRow> family, Map<String, String> successors) {
+    List<ManifestRow> rows = new ArrayList<>();
     Set<List<String>> live = new HashSet<>();
-    for (Row row : family) {
+    for (ManifestRow row : family) {
       boolean stays = row.status().isLive();
       String successor = stays ? successors.get(row.outputPath()) : null;
-      Row now = successor == null ? row : row.at(successor);
+      ManifestRow now = successor == null ? row : row.at(successor);
       rows.add(now);
       if (stays) {
         live.add(List.of(now.source(), now.outputPath()));
@@ -155,8 +155,8 @@ record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
 
   private static Counts delete(
       Claim claim, Sink sink, StoredFile recorded, Map<Location, Entry> listed) throws IOException {
-    List<Row> condemned = recorded.condemned();
-    long pruned = condemned.stream().filter(row -> row.status() == Status.PRUNED).count();
+    List<ManifestRow> condemned = recorded.condemned();
+    long pruned = condemned.stream().filter(row -> row.status() == RowStatus.PRUNED).count();
     var counts = new Counts(pruned, condemned.size() - pruned, 0);
     if (recorded.rows().stream().anyMatch(row -> TileSets.folderOf(row).isPresent())) {
       long tiles = deleteTiles(claim, recorded);

@@ -37,6 +37,7 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.apache.spark.storage.StorageLevel;
@@ -61,7 +62,7 @@ record DuplicateSearch(Cluster cluster, Claim claim, int bits) {
   RunSummary.Duplicates run(
       Manifest manifest, Listing sources, Source source, Consumer<String> notices)
       throws IOException {
-    Dataset<org.apache.spark.sql.Row> hashes =
+    Dataset<Row> hashes =
         manifest
             .table(cluster)
             .where("status IN ('ok', 'blank')")
@@ -70,8 +71,7 @@ record DuplicateSearch(Cluster cluster, Claim claim, int bits) {
                 functions.max("phash").as("phash"),
                 functions.expr("max(bigint(source_width) * source_height)").as("pixels"))
             .persist(StorageLevel.DISK_ONLY());
-    Dataset<org.apache.spark.sql.Row> found =
-        NearDuplicates.of(hashes, bits).persist(StorageLevel.DISK_ONLY());
+    Dataset<Row> found = NearDuplicates.of(hashes, bits).persist(StorageLevel.DISK_ONLY());
     try {
       long unhashed = hashes.where("phash IS NULL").count();
       if (unhashed > 0) {
@@ -80,7 +80,7 @@ record DuplicateSearch(Cluster cluster, Claim claim, int bits) {
                     + " that made them with --describe phash.")
                 .formatted(unhashed));
       }
-      org.apache.spark.sql.Row counts = found.selectExpr("count(*)", "count_if(best)").first();
+      Row counts = found.selectExpr("count(*)", "count_if(best)").first();
       write(found, counts.getLong(0));
       return new RunSummary.Duplicates(
           bits, counts.getLong(1), counts.getLong(0), largest(found, sources, source));
@@ -90,7 +90,7 @@ record DuplicateSearch(Cluster cluster, Claim claim, int bits) {
     }
   }
 
-  private void write(Dataset<org.apache.spark.sql.Row> found, long rows) throws IOException {
+  private void write(Dataset<Row> found, long rows) throws IOException {
     Claim owner = claim;
     Location folder = claim.folder().own("duplicates");
     int files = (int) (1 + rows / ROWS_PER_FILE);
@@ -113,12 +113,11 @@ record DuplicateSearch(Cluster cluster, Claim claim, int bits) {
     }
   }
 
-  private static void writeFile(Claim claim, Location file, Iterator<org.apache.spark.sql.Row> rows)
-      throws IOException {
+  private static void writeFile(Claim claim, Location file, Iterator<Row> rows) throws IOException {
     try (PendingFile out = claim.storage().create(file)) {
       try (ParquetWriter<Group> writer = GroupWriters.ofRecords(out, SCHEMA)) {
         while (rows.hasNext()) {
-          org.apache.spark.sql.Row row = rows.next();
+          Row row = rows.next();
           writer.write(
               new SimpleGroup(SCHEMA)
                   .append("source", row.getString(0))
@@ -133,8 +132,8 @@ record DuplicateSearch(Cluster cluster, Claim claim, int bits) {
   }
 
   private List<RunSummary.DuplicateGroup> largest(
-      Dataset<org.apache.spark.sql.Row> found, Listing sources, Source source) {
-    List<org.apache.spark.sql.Row> groups =
+      Dataset<Row> found, Listing sources, Source source) {
+    List<Row> groups =
         found
             .groupBy("group")
             .count()

@@ -6,16 +6,16 @@ import io.mipmill.job.listing.PathFilter;
 import io.mipmill.job.listing.Tree;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Fold;
+import io.mipmill.job.manifest.FolderState;
 import io.mipmill.job.manifest.Manifest;
 import io.mipmill.job.manifest.OutputFolder;
 import io.mipmill.job.manifest.Retention;
-import io.mipmill.job.manifest.Scope;
-import io.mipmill.job.manifest.State;
+import io.mipmill.job.manifest.RunScope;
 import io.mipmill.job.manifest.Ticket;
 import io.mipmill.job.manifest.Transaction;
 import io.mipmill.job.plan.Census;
 import io.mipmill.job.plan.Comparison;
-import io.mipmill.job.plan.Plan;
+import io.mipmill.job.plan.WorkPlan;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.sink.FormatOneShards;
 import io.mipmill.job.sink.Sink;
@@ -26,7 +26,7 @@ import io.mipmill.job.storage.Storage;
 import io.mipmill.job.summary.JobException;
 import io.mipmill.job.summary.RunSummary;
 import io.mipmill.job.table.Sources;
-import io.mipmill.job.task.Resize;
+import io.mipmill.job.task.ResizeStage;
 import io.mipmill.job.task.Tally;
 import java.io.IOException;
 import java.util.List;
@@ -63,7 +63,7 @@ final class Run {
 
   RunSummary execute(OutputFolder output, Function<RunSummary, String> report) throws IOException {
     stages.begin("list");
-    State state = State.read(storage, output, settings.write());
+    FolderState state = FolderState.read(storage, output, settings.write());
     Ticket ticket = Ticket.draw(storage, output, state);
     if (!settings.dryRun()) {
       status.begin(state);
@@ -124,7 +124,7 @@ final class Run {
     Source source = sourceFor(claim);
     Sink sink = Sink.of(settings, claim);
     var guard = new PruneGuard(settings, places.inputNames());
-    var scope = new Scope(places.inputNames(), filter, files.leftOut(), settings.naming());
+    var scope = new RunScope(places.inputNames(), filter, files.leftOut(), settings.naming());
     try (Listing sources = source.items(files)) {
       sources.notices().forEach(stages::notice);
       noteUselessIncludes(sources);
@@ -136,8 +136,8 @@ final class Run {
               mayPrune(transaction, guard, sources, source),
               places.inputsInside());
       stages.begin("compare");
-      Plan plan;
-      Resize.Result result;
+      WorkPlan plan;
+      ResizeStage.Result result;
       Manifest manifest;
       try (Listing outputs = places.listOutputs(cluster, storage, sink)) {
         manifest = transaction.manifest();
@@ -146,14 +146,15 @@ final class Run {
           manifest = transaction.manifest();
         }
         var comparison = new Comparison(claim, settings, retention, manifest);
-        plan = Plan.of(cluster, comparison, sources, manifest, outputs);
+        plan = WorkPlan.of(cluster, comparison, sources, manifest, outputs);
         guard.check(plan.census());
         if (plan.census().count(Census.Count.IN_THE_WAY) > 0) {
           new SourceGuard(claim).check(sources, outputs);
         }
         noteWhatIsAtStake(plan.census());
         stages.begin("resize");
-        result = new Resize(settings, claim, source, sink).run(cluster, plan, stages.listener());
+        result =
+            new ResizeStage(settings, claim, source, sink).run(cluster, plan, stages.listener());
       }
       result.tally().fallbacks().forEach(stages::notice);
       requireAccess(result.tally(), plan);
@@ -236,7 +237,7 @@ final class Run {
     return counts;
   }
 
-  private static Deletions.Counts foresee(Deletions deletions, Plan plan, Tally tally) {
+  private static Deletions.Counts foresee(Deletions deletions, WorkPlan plan, Tally tally) {
     Manifest manifest = deletions.transaction().manifest();
     return new Deletions.Counts(
         plan.census().count(Census.Count.PRUNED) + tally.count(Tally.Count.SUPERSEDED),
@@ -316,7 +317,7 @@ final class Run {
   }
 
   /** One closed file is that file's fault. If all are closed, the job has the wrong rights. */
-  private static void requireAccess(Tally tally, Plan plan) {
+  private static void requireAccess(Tally tally, WorkPlan plan) {
     long denied = tally.count(Tally.Count.DENIED);
     long others =
         tally.count(Tally.Count.PROCESSED)

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.mipmill.job.manifest.FolderState;
 import io.mipmill.job.manifest.OutputFolder;
-import io.mipmill.job.manifest.State;
 import io.mipmill.job.manifest.Transaction;
 import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.storage.Storage;
@@ -35,7 +35,7 @@ final class StatusFile {
   }
 
   /** Says that a run is going, if the folder has seen one before. */
-  synchronized void begin(State state) throws IOException {
+  synchronized void begin(FolderState state) throws IOException {
     if (state.version() > 0 || storage.stat(folder.own("")).isPresent()) {
       isOpen = true;
       try {

@@ -1,7 +1,7 @@
 package io.mipmill.python;
 
+import io.mipmill.cli.Commands;
 import io.mipmill.core.Resampler;
-import io.mipmill.job.cli.Commands;
 import io.mipmill.spark.Renditions;
 import io.mipmill.spark.ResizeListener;
 import io.mipmill.spark.ResizeResult;

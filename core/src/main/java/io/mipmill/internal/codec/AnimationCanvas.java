@@ -1,7 +1,7 @@
 package io.mipmill.internal.codec;
 
 import io.mipmill.core.result.Reason;
-import io.mipmill.internal.color.Samples;
+import io.mipmill.internal.color.ColorSamples;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
@@ -76,24 +76,25 @@ public final class AnimationCanvas {
       return;
     }
     for (int x = 0; x < area.width; x++) {
-      int alpha = Samples.get(row, 4 * x + 3, shape.depth());
-      if (alpha == Samples.FULL) {
+      int alpha = ColorSamples.get(row, 4 * x + 3, shape.depth());
+      if (alpha == ColorSamples.FULL) {
         System.arraycopy(row, x * size, samples, (first + x) * size, size);
       } else if (alpha > 0) {
-        blend(row, 4 * x, alpha / (double) Samples.FULL, 4 * (first + x));
+        blend(row, 4 * x, alpha / (double) ColorSamples.FULL, 4 * (first + x));
       }
     }
   }
 
   private void blend(byte[] row, int from, double above, int to) {
     int depth = shape.depth();
-    double below = (1 - above) * Samples.get(samples, to + 3, depth) / Samples.FULL;
+    double below = (1 - above) * ColorSamples.get(samples, to + 3, depth) / ColorSamples.FULL;
     for (int c = 0; c < 3; c++) {
       double sum =
-          above * Samples.get(row, from + c, depth) + below * Samples.get(samples, to + c, depth);
-      Samples.set(samples, to + c, depth, (int) (sum / (above + below) + 0.5));
+          above * ColorSamples.get(row, from + c, depth)
+              + below * ColorSamples.get(samples, to + c, depth);
+      ColorSamples.set(samples, to + c, depth, (int) (sum / (above + below) + 0.5));
     }
-    Samples.set(samples, to + 3, depth, Samples.quantize(above + below));
+    ColorSamples.set(samples, to + 3, depth, ColorSamples.quantize(above + below));
   }
 
   /** Returns the rows of the canvas, which are valid until the next frame begins. */

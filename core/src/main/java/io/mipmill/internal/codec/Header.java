@@ -3,8 +3,8 @@ package io.mipmill.internal.codec;
 import io.mipmill.core.result.Format;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.pixel.Orientation;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 
 /**
  * What is known of a source before any pixel is decoded.
@@ -17,7 +17,7 @@ public record Header(
     Shape shape,
     Orientation orientation,
     SourceColor color,
-    Storage storage,
+    SampleType storage,
     int frames,
     double pixelAspect) {
   /** Describes a source with square pixels. */
@@ -26,7 +26,7 @@ public record Header(
       Shape shape,
       Orientation orientation,
       SourceColor color,
-      Storage storage,
+      SampleType storage,
       int frames) {
     this(format, shape, orientation, color, storage, frames, 1);
   }

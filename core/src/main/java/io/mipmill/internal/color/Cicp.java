@@ -93,7 +93,7 @@ public record Cicp(int primaries, int transfer) {
     char[] samples = new char[1024];
     for (int i = 0; i < samples.length; i++) {
       double brightness = PQ_PEAK * perceptualQuantizer(i / (samples.length - 1.0));
-      samples[i] = (char) Samples.quantize(toneMap(brightness));
+      samples[i] = (char) ColorSamples.quantize(toneMap(brightness));
     }
     return new SampledCurve(samples);
   }

@@ -50,11 +50,11 @@ final class Grid {
     double[] values = new double[inputs];
     for (int node = 0; node < nodes.getWidth(); node++) {
       for (int channel = 0; channel < inputs; channel++) {
-        values[channel] = nodes.getSampleDouble(node, 0, channel) / Samples.FULL;
+        values[channel] = nodes.getSampleDouble(node, 0, channel) / ColorSamples.FULL;
       }
       double[] color = model.apply(values);
       for (int channel = 0; channel < 3; channel++) {
-        colors[3 * node + channel] = (short) Samples.quantize(color[channel]);
+        colors[3 * node + channel] = (short) ColorSamples.quantize(color[channel]);
       }
     }
     return new Grid(inputs, colors);
@@ -68,7 +68,7 @@ final class Grid {
   private double[] xyz(int node) {
     double[] linear = new double[3];
     Arrays.setAll(
-        linear, c -> Curve.SRGB.toLinear((colors[node + c] & 0xFFFF) / (double) Samples.FULL));
+        linear, c -> Curve.SRGB.toLinear((colors[node + c] & 0xFFFF) / (double) ColorSamples.FULL));
     return Primaries.SRGB_TO_XYZ.apply(linear[0], linear[1], linear[2]);
   }
 
@@ -80,7 +80,7 @@ final class Grid {
       Arrays.setAll(xyz, c -> (xyz[c] - black[c]) / (1 - black[c] / Primaries.D50[c]));
       double[] linear = Primaries.XYZ_TO_SRGB.apply(xyz[0], xyz[1], xyz[2]);
       for (int c = 0; c < 3; c++) {
-        scaled[node + c] = (short) Samples.quantize(Curve.SRGB.toStored(linear[c]));
+        scaled[node + c] = (short) ColorSamples.quantize(Curve.SRGB.toStored(linear[c]));
       }
     }
     return new Grid(inputs, scaled);
@@ -104,7 +104,7 @@ final class Grid {
     short[] values = ((DataBufferUShort) nodes.getDataBuffer()).getData();
     for (int node = 0; node < count; node++) {
       for (int channel = 0, rest = node; channel < inputs; channel++, rest /= side) {
-        values[node * inputs + channel] = (short) (rest % side * (Samples.FULL / (side - 1)));
+        values[node * inputs + channel] = (short) (rest % side * (ColorSamples.FULL / (side - 1)));
       }
     }
     return nodes;
@@ -136,14 +136,14 @@ final class Grid {
         node += (int) step;
       }
       if (outputs == 1) {
-        Samples.set(to, out, depth, green / ONE);
+        ColorSamples.set(to, out, depth, green / ONE);
       } else {
-        Samples.set(to, out, depth, red / ONE);
-        Samples.set(to, out + 1, depth, green / ONE);
-        Samples.set(to, out + 2, depth, blue / ONE);
+        ColorSamples.set(to, out, depth, red / ONE);
+        ColorSamples.set(to, out + 1, depth, green / ONE);
+        ColorSamples.set(to, out + 2, depth, blue / ONE);
       }
       if (alphas > 0) {
-        Samples.set(to, out + outputs, depth, Samples.get(from, in + inputs, depth));
+        ColorSamples.set(to, out + outputs, depth, ColorSamples.get(from, in + inputs, depth));
       }
     }
   }
@@ -153,9 +153,9 @@ final class Grid {
     int node = 0;
     int stride = 3;
     for (int channel = 0; channel < inputs; channel++) {
-      int scaled = Samples.get(row, at + channel, depth) * cells;
-      int cell = Math.min(scaled / Samples.FULL, cells - 1);
-      int fraction = (scaled - cell * Samples.FULL + 1) >> 1;
+      int scaled = ColorSamples.get(row, at + channel, depth) * cells;
+      int cell = Math.min(scaled / ColorSamples.FULL, cells - 1);
+      int fraction = (scaled - cell * ColorSamples.FULL + 1) >> 1;
       long step = (long) fraction << FRACTION_SHIFT | stride;
       for (int i = 0; i < channel; i++) {
         long other = steps[i];

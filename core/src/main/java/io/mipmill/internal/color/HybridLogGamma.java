@@ -24,9 +24,9 @@ record HybridLogGamma(@Nullable Matrix toSrgb) implements SourceColor.RowConvert
   private static final float[] STORED = table(root -> Curve.SRGB.toStored(root * root));
 
   private static float[] table(DoubleUnaryOperator function) {
-    float[] table = new float[Samples.FULL + 1];
+    float[] table = new float[ColorSamples.FULL + 1];
     for (int i = 0; i < table.length; i++) {
-      table[i] = (float) function.applyAsDouble(i / (double) Samples.FULL);
+      table[i] = (float) function.applyAsDouble(i / (double) ColorSamples.FULL);
     }
     return table;
   }
@@ -44,9 +44,9 @@ record HybridLogGamma(@Nullable Matrix toSrgb) implements SourceColor.RowConvert
     int step = shape.layout().hasColor() ? 1 : 0;
     Matrix m = toSrgb == null ? new Matrix(1, 0, 0, 0, 1, 0, 0, 0, 1) : toSrgb;
     for (int at = 0; at < shape.width() * channels; at += channels) {
-      double red = SCENE[Samples.get(row, at, depth)];
-      double green = SCENE[Samples.get(row, at + step, depth)];
-      double blue = SCENE[Samples.get(row, at + 2 * step, depth)];
+      double red = SCENE[ColorSamples.get(row, at, depth)];
+      double green = SCENE[ColorSamples.get(row, at + step, depth)];
+      double blue = SCENE[ColorSamples.get(row, at + 2 * step, depth)];
       double gain = GAIN[root(0.2627 * red + 0.6780 * green + 0.0593 * blue)];
       red = Cicp.toneMap(gain * red);
       green = Cicp.toneMap(gain * green);
@@ -58,10 +58,10 @@ record HybridLogGamma(@Nullable Matrix toSrgb) implements SourceColor.RowConvert
   }
 
   private static void store(byte[] row, int index, int depth, double linear) {
-    Samples.set(row, index, depth, Samples.quantize(STORED[root(linear)]));
+    ColorSamples.set(row, index, depth, ColorSamples.quantize(STORED[root(linear)]));
   }
 
   private static int root(double linear) {
-    return Samples.quantize(Math.sqrt(Math.max(0, linear)));
+    return ColorSamples.quantize(Math.sqrt(Math.max(0, linear)));
   }
 }

@@ -1,6 +1,6 @@
 package io.mipmill.internal.color;
 
-import io.mipmill.internal.cache.BoundedCache;
+import io.mipmill.internal.memory.BoundedCache;
 import java.awt.color.CMMException;
 import java.awt.color.ProfileDataException;
 import java.awt.image.ImagingOpException;

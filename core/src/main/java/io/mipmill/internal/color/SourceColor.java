@@ -85,8 +85,8 @@ public record SourceColor(
           double level = shape.depth() == 8 ? 257 : 256;
           for (int i = 0; i < shape.width() * channels; i++) {
             if (i % channels < shape.layout().colors()) {
-              double stored = Samples.get(row, i, shape.depth()) / level;
-              Samples.set(row, i, shape.depth(), Samples.quantize((stored - 16) / 219));
+              double stored = ColorSamples.get(row, i, shape.depth()) / level;
+              ColorSamples.set(row, i, shape.depth(), ColorSamples.quantize((stored - 16) / 219));
             }
           }
           if (next != null) {

@@ -1,7 +1,7 @@
 package io.mipmill.internal.option;
 
 import io.mipmill.core.result.Format;
-import io.mipmill.internal.formats.Encoders;
+import io.mipmill.internal.codec.registry.Encoders;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;

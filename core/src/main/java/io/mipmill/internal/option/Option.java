@@ -6,8 +6,8 @@ import static io.mipmill.internal.option.Values.oneOf;
 import static io.mipmill.internal.option.Values.orWord;
 
 import io.mipmill.core.result.Format;
+import io.mipmill.internal.codec.registry.Encoders;
 import io.mipmill.internal.filter.Edge;
-import io.mipmill.internal.formats.Encoders;
 import io.mipmill.internal.metadata.MetadataPolicy;
 import io.mipmill.internal.pixel.SampleRange;
 import java.util.Arrays;

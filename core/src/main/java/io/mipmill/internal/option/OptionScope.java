@@ -3,7 +3,7 @@ package io.mipmill.internal.option;
 import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.FormatTraits;
 import io.mipmill.internal.codec.FormatTraits.Trait;
-import io.mipmill.internal.formats.Encoders;
+import io.mipmill.internal.codec.registry.Encoders;
 import io.mipmill.internal.option.Geometry.Mode;
 import io.mipmill.internal.pyramid.PyramidScheme;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.mipmill.internal.pillow;
 
-import io.mipmill.internal.cache.BoundedCache;
+import io.mipmill.internal.memory.BoundedCache;
 import java.util.Arrays;
 
 /**

@@ -7,8 +7,8 @@ package io.mipmill.internal.pixel;
  * @param storage when indexed, every pixel is one of the palette's colours
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Picture(Shape shape, byte[] samples, Storage storage) {
+public record Picture(Shape shape, byte[] samples, SampleType storage) {
   public Picture(Shape shape, byte[] samples) {
-    this(shape, samples, Storage.Plain.DIRECT);
+    this(shape, samples, SampleType.Plain.DIRECT);
   }
 }

@@ -4,7 +4,7 @@ import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.option.Method;
 import io.mipmill.internal.option.PictureOptions;
 import io.mipmill.internal.pixel.Orientation;
-import io.mipmill.internal.pixel.Storage;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.quick.Extent;
 import io.mipmill.internal.quick.Stage;
 import io.mipmill.internal.quick.Walk;
@@ -25,9 +25,9 @@ record QuickSteps(Target target, Limits limits) {
   Step step(Header header, WorkingSpace space) {
     PictureOptions options = target.options();
     boolean writesPalette = target.holdsPalette() && options.filtering().sharpen() == 0;
-    Storage storage =
-        header.storage() instanceof Storage.Indexed && !writesPalette
-            ? Storage.Plain.DIRECT
+    SampleType storage =
+        header.storage() instanceof SampleType.Indexed && !writesPalette
+            ? SampleType.Plain.DIRECT
             : header.storage();
     Warp warp = target.warp();
     Orientation orientation = warp == null ? target.orientation() : header.orientation();

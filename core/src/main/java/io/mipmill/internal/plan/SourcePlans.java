@@ -8,8 +8,8 @@ import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.option.Size;
 import io.mipmill.internal.pixel.ImageException;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -51,7 +51,7 @@ public record SourcePlans(Plan still, Optional<Plan> frames) {
             shape,
             canvas.orientation(),
             canvas.color(),
-            Storage.Plain.DIRECT,
+            SampleType.Plain.DIRECT,
             canvas.frames());
     Plan plan = Plan.of(asWebp, sizes, limits);
     for (Step step : plan.steps()) {

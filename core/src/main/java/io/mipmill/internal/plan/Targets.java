@@ -2,7 +2,7 @@ package io.mipmill.internal.plan;
 
 import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Header;
-import io.mipmill.internal.formats.Encoders;
+import io.mipmill.internal.codec.registry.Encoders;
 import io.mipmill.internal.option.Geometry;
 import io.mipmill.internal.option.Match;
 import io.mipmill.internal.option.PictureOptions;
@@ -10,7 +10,7 @@ import io.mipmill.internal.option.PictureOptions.Crop;
 import io.mipmill.internal.option.PictureOptions.Placement;
 import io.mipmill.internal.option.Size;
 import io.mipmill.internal.pixel.Orientation;
-import io.mipmill.internal.pixel.Storage;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.warp.Warp;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -88,7 +88,8 @@ final class Targets {
       return source;
     }
     boolean drawn =
-        header.storage() instanceof Storage.Indexed || header.storage() == Storage.Plain.BILEVEL;
+        header.storage() instanceof SampleType.Indexed
+            || header.storage() == SampleType.Plain.BILEVEL;
     return drawn || header.shape().layout().hasAlpha() ? Format.PNG : Format.JPEG;
   }
 }

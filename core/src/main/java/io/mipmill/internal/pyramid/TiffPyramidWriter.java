@@ -33,9 +33,9 @@ public final class TiffPyramidWriter implements PyramidWriter {
   private final long longestClassic;
   private final TileEncoder jpeg;
   private final ByteOrder order;
-  private final Spool.Piece[][] tiles;
+  private final TileSpool.Piece[][] tiles;
   private final Scratch scratch = new Scratch();
-  private final Spool spool;
+  private final TileSpool spool;
 
   /**
    * @param form gives the layout and depth of the tiles
@@ -65,9 +65,9 @@ public final class TiffPyramidWriter implements PyramidWriter {
     this.order = TiffEncoder.describe(tileShape, encoding).order();
     this.tiles =
         levels.stream()
-            .map(grid -> new Spool.Piece[Math.multiplyExact(grid.columns(), grid.rows())])
-            .toArray(Spool.Piece[][]::new);
-    this.spool = new Spool();
+            .map(grid -> new TileSpool.Piece[Math.multiplyExact(grid.columns(), grid.rows())])
+            .toArray(TileSpool.Piece[][]::new);
+    this.spool = new TileSpool();
   }
 
   @Override
@@ -115,7 +115,7 @@ public final class TiffPyramidWriter implements PyramidWriter {
     long data = spool.length();
     boolean big = DirectoryWriter.headLength(pages(0), false) + data > longestClassic;
     byte[] head = DirectoryWriter.head(pages(DirectoryWriter.headLength(pages(0), big)), big);
-    List<Spool.Piece> pieces = new ArrayList<>(List.of(spool.append(head)));
+    List<TileSpool.Piece> pieces = new ArrayList<>(List.of(spool.append(head)));
     for (int level = levels.size() - 1; level >= 0; level--) {
       pieces.addAll(Arrays.asList(tiles[level]));
     }
@@ -127,7 +127,7 @@ public final class TiffPyramidWriter implements PyramidWriter {
     DirectoryWriter[] pages = new DirectoryWriter[levels.size()];
     long position = start;
     for (int level = pages.length - 1; level >= 0; level--) {
-      long[] lengths = Arrays.stream(tiles[level]).mapToLong(Spool.Piece::length).toArray();
+      long[] lengths = Arrays.stream(tiles[level]).mapToLong(TileSpool.Piece::length).toArray();
       long[] positions = new long[lengths.length];
       for (int i = 0; start > 0 && i < positions.length; i++) {
         positions[i] = position;

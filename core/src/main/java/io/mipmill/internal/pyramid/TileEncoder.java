@@ -4,7 +4,7 @@ import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.codec.jpeg.Jpeg;
 import io.mipmill.internal.codec.jpeg.JpegStyle;
-import io.mipmill.internal.formats.Encoders;
+import io.mipmill.internal.codec.registry.Encoders;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Scratch;
 

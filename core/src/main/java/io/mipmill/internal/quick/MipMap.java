@@ -4,9 +4,9 @@ import io.mipmill.internal.color.SourceColor.RowConverter;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Pixels;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import io.mipmill.internal.quick.Stage.Source;
 import io.mipmill.internal.resample.WorkingSpace;
 import java.util.HashMap;
@@ -104,14 +104,14 @@ public final class MipMap {
   private Packing choosePacking(Source source) {
     Shape pixel = source.stored(1, 1);
     int bare = Pixels.argb(barePixel(source), pixel, 0);
-    if (source.storage() instanceof Storage.Indexed indexed) {
-      Storage colors = new Storage.Indexed(converted(indexed.palette(), source));
+    if (source.storage() instanceof SampleType.Indexed indexed) {
+      SampleType colors = new SampleType.Indexed(converted(indexed.palette(), source));
       if ((source.bare().isPresent() ? colors.holding(bare) : colors)
-          instanceof Storage.Indexed all) {
+          instanceof SampleType.Indexed all) {
         return new PalettePacking(all.palette(), pixel.layout());
       }
     }
-    boolean is565 = source.storage() == Storage.Plain.RGB565 && pixel.layout() == Layout.RGB;
+    boolean is565 = source.storage() == SampleType.Plain.RGB565 && pixel.layout() == Layout.RGB;
     return is565 && source.space().converter() == null && Rgb565.holds(bare)
         ? new Rgb565()
         : new DirectPacking(pixel);

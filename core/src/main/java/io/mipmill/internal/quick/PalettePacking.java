@@ -1,6 +1,6 @@
 package io.mipmill.internal.quick;
 
-import static io.mipmill.internal.pixel.Storage.Indexed.MOST_COLORS;
+import static io.mipmill.internal.pixel.SampleType.Indexed.MOST_COLORS;
 
 import io.mipmill.internal.kernel.Kernels;
 import io.mipmill.internal.pixel.Layout;

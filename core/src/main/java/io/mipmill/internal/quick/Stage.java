@@ -2,8 +2,8 @@ package io.mipmill.internal.quick;
 
 import io.mipmill.internal.option.PictureOptions.Distance;
 import io.mipmill.internal.pixel.Orientation;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import io.mipmill.internal.resample.WorkingSpace;
 import io.mipmill.internal.warp.Homography;
 import io.mipmill.internal.warp.Outline;
@@ -28,7 +28,11 @@ public sealed interface Stage {
    * @param bare 0xAARRGGBB of what a warp leaves uncovered
    */
   record Source(
-      Shape shape, Orientation orientation, WorkingSpace space, Storage storage, OptionalInt bare)
+      Shape shape,
+      Orientation orientation,
+      WorkingSpace space,
+      SampleType storage,
+      OptionalInt bare)
       implements Stage {
     private static final int PALETTE_TABLES = 1 << 18;
 

@@ -8,7 +8,7 @@ import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.FrameWriter;
-import io.mipmill.internal.formats.Encoders;
+import io.mipmill.internal.codec.registry.Encoders;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;

@@ -6,9 +6,9 @@ import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Pixels;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import io.mipmill.internal.plan.Target;
 import java.util.List;
 
@@ -46,7 +46,7 @@ final class Canvas {
           width,
           pixel);
     }
-    Storage storage =
+    SampleType storage =
         target.pads()
             ? picture.storage().holding(Pixels.argb(backgroundPixel, to, 0))
             : picture.storage();
@@ -56,12 +56,12 @@ final class Canvas {
   static Picture cut(Picture picture, Subject corner, int width, int height, Scratch scratch) {
     Shape from = picture.shape();
     Shape to = from.withSize(width, height);
-    Storage storage = picture.storage();
-    if (storage instanceof Storage.Indexed indexed && indexed.indices() != null) {
+    SampleType storage = picture.storage();
+    if (storage instanceof SampleType.Indexed indexed && indexed.indices() != null) {
       Picture indices =
           new Picture(new Shape(from.width(), from.height(), Layout.GRAY, 8), indexed.indices());
       storage =
-          new Storage.Indexed(
+          new SampleType.Indexed(
               indexed.palette(), cut(indices, corner, width, height, scratch).samples());
     }
     byte[] samples = scratch.bytes((int) to.bytes());
@@ -77,8 +77,8 @@ final class Canvas {
     byte[] samples = scratch.bytes((int) shape.bytes());
     fill(samples, (int) shape.bytes(), barePixel);
     atlas.paint(levels, shape, samples);
-    Storage storage = levels.get(0).storage().holding(Pixels.argb(barePixel, shape, 0));
-    return new Picture(shape, samples, atlas.splitsChannels() ? Storage.Plain.DIRECT : storage);
+    SampleType storage = levels.get(0).storage().holding(Pixels.argb(barePixel, shape, 0));
+    return new Picture(shape, samples, atlas.splitsChannels() ? SampleType.Plain.DIRECT : storage);
   }
 
   private static void fill(byte[] samples, int length, byte[] pixel) {

@@ -4,7 +4,7 @@ import io.mipmill.core.result.Rendition;
 import io.mipmill.internal.attention.Subject;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Encoding;
-import io.mipmill.internal.formats.Encoders;
+import io.mipmill.internal.codec.registry.Encoders;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.metadata.MetadataPolicy;
 import io.mipmill.internal.option.Gravity;

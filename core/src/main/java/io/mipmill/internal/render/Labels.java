@@ -1,6 +1,6 @@
 package io.mipmill.internal.render;
 
-import static io.mipmill.internal.pixel.Storage.Indexed.MOST_COLORS;
+import static io.mipmill.internal.pixel.SampleType.Indexed.MOST_COLORS;
 import static java.util.Comparator.comparingInt;
 
 import io.mipmill.internal.codec.Decoder;
@@ -16,9 +16,9 @@ import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Pixels;
 import io.mipmill.internal.pixel.RowReader;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import io.mipmill.internal.plan.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ public final class Labels {
   /** Returns an upper estimate of the bytes that {@link #keep} holds. */
   public static double memory(Step step, Header header) {
     boolean keeps =
-        isNearest(step.target().options()) && header.storage() instanceof Storage.Indexed;
+        isNearest(step.target().options()) && header.storage() instanceof SampleType.Indexed;
     return keeps ? 9.0 * step.target().x().canvas() * step.target().y().canvas() : 0;
   }
 
@@ -77,7 +77,7 @@ public final class Labels {
               + " keep them with --depth 16 and --format png or tiff");
     }
     boolean blends = options.filtering().supersample() > 1 || options.filtering().sharpen() != 0;
-    if (!(source.storage() instanceof Storage.Indexed indexed) || blends) {
+    if (!(source.storage() instanceof SampleType.Indexed indexed) || blends) {
       return picture;
     }
     if (!step.target().holdsPalette()) {
@@ -87,8 +87,8 @@ public final class Labels {
         step instanceof Step.Separable separable
             ? Paletted.indicesOf(decoder).map(rows -> pick(rows, separable))
             : Optional.empty();
-    Storage storage = index(picture, indexed.palette(), picked.orElse(null));
-    if (storage == Storage.Plain.DIRECT) {
+    SampleType storage = index(picture, indexed.palette(), picked.orElse(null));
+    if (storage == SampleType.Plain.DIRECT) {
       warnings.accept("the palette is not kept: it has no room for the colours of the background");
     }
     return new Picture(picture.shape(), picture.samples(), storage);
@@ -136,7 +136,7 @@ public final class Labels {
    * An entry in use takes its colour from the picture, which is converted to sRGB. Any other pixel
    * takes the first entry of its colour, or a new one.
    */
-  private static Storage index(Picture picture, List<Integer> source, @Nullable Picture picked) {
+  private static SampleType index(Picture picture, List<Integer> source, @Nullable Picture picked) {
     Shape shape = picture.shape();
     int pixels = (int) shape.pixels();
     List<Integer> palette = new ArrayList<>(source);
@@ -169,7 +169,7 @@ public final class Labels {
         int entry =
             palette.size() < MOST_COLORS ? palette.size() : used.previousClearBit(MOST_COLORS - 1);
         if (entry < 0) {
-          return Storage.Plain.DIRECT;
+          return SampleType.Plain.DIRECT;
         }
         used.set(entry);
         entries.put(argb, entry);
@@ -179,7 +179,7 @@ public final class Labels {
     for (int at = rest.nextSetBit(0), i = 0; at >= 0; at = rest.nextSetBit(at + 1)) {
       indices[at] = entries.getOrDefault(colors[i++], 0).byteValue();
     }
-    return new Storage.Indexed(palette, indices);
+    return new SampleType.Indexed(palette, indices);
   }
 
   /** Careless writers leave a label such as 255 past the end of the palette. */

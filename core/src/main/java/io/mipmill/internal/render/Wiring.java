@@ -3,8 +3,8 @@ package io.mipmill.internal.render;
 import io.mipmill.internal.pillow.PillowGray;
 import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Pixels;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import io.mipmill.internal.plan.PyramidPlan;
 import io.mipmill.internal.plan.Step;
 import io.mipmill.internal.plan.Target;
@@ -131,7 +131,7 @@ final class Wiring {
                 new Picture(
                     shape,
                     picture.samples(),
-                    new Storage.Indexed(Pixels.colors(row.samples(), row.shape()))))
+                    new SampleType.Indexed(Pixels.colors(row.samples(), row.shape()))))
         .orElse(picture);
   }
 

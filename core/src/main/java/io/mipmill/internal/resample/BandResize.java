@@ -1,12 +1,12 @@
 package io.mipmill.internal.resample;
 
-import io.mipmill.internal.cache.BoundedCache;
 import io.mipmill.internal.color.Curve;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.filter.Axis;
 import io.mipmill.internal.filter.Edge;
 import io.mipmill.internal.filter.WeightTable;
 import io.mipmill.internal.kernel.Kernels;
+import io.mipmill.internal.memory.BoundedCache;
 import io.mipmill.internal.pixel.BandLayout;
 import io.mipmill.internal.pixel.BandReader;
 import java.util.ArrayDeque;

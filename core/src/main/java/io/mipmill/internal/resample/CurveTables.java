@@ -1,7 +1,7 @@
 package io.mipmill.internal.resample;
 
-import io.mipmill.internal.cache.BoundedCache;
 import io.mipmill.internal.color.Curve;
+import io.mipmill.internal.memory.BoundedCache;
 
 /** Transfer curves as tables, which outlast an image because archives repeat a few profiles. */
 final class CurveTables {

@@ -8,8 +8,8 @@ import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.option.Sizes;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Orientation;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,7 +21,7 @@ class CascadeTest {
           new Shape(4000, 3000, Layout.RGB, 8),
           Orientation.UPRIGHT,
           SourceColor.SRGB,
-          Storage.Plain.DIRECT,
+          SampleType.Plain.DIRECT,
           1);
 
   /** The last size is made from a step of this width, where 0 is the source. */

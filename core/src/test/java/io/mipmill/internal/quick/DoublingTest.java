@@ -7,9 +7,9 @@ import io.mipmill.internal.kernel.Kernels;
 import io.mipmill.internal.option.PictureOptions.Distance;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Orientation;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import io.mipmill.internal.resample.WorkingSpace;
 import java.io.ByteArrayOutputStream;
 import java.util.OptionalInt;
@@ -31,7 +31,7 @@ class DoublingTest {
       Shape shape = new Shape(width, 1 + width % 4, Layout.RGB, 8);
       WorkingSpace space = new WorkingSpace(Layout.RGB, SourceColor.SRGB, false, false, false);
       Stage source =
-          new Stage.Source(shape, orientation, space, Storage.Plain.DIRECT, OptionalInt.empty());
+          new Stage.Source(shape, orientation, space, SampleType.Plain.DIRECT, OptionalInt.empty());
       Stage.Doubled stage = new Stage.Doubled(source, Distance.INTERLEAVED, random.nextInt(256));
       byte[][] rows = new byte[shape.height()][shape.rowBytes() + Kernels.SLACK];
       // Few levels make ties common, and all of them reach every bit of a key.

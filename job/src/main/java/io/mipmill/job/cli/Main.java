@@ -1,17 +1,15 @@
 package io.mipmill.job.cli;
 
-import io.mipmill.job.summary.ExitCode;
+import io.mipmill.cli.SubmittedMain;
 
-/** The entry point under spark-submit. */
+/**
+ * The jar's main class, whose name is promised. The command line lives in {@code io.mipmill.cli}.
+ */
 public final class Main {
   private Main() {}
 
-  /** Runs the command line. */
+  /** Runs the command line under spark-submit. */
   public static void main(String[] args) {
-    int exitCode = new Command(System.out, System.err, new SubmittedSpark()).run(args);
-    // YARN's cluster mode counts even System.exit(0) as a failure.
-    if (exitCode != ExitCode.DONE) {
-      System.exit(exitCode);
-    }
+    SubmittedMain.main(args);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -41,7 +42,7 @@ public final class ItemTable {
   private ItemTable() {}
 
   /** Returns an item's values, in the order of {@link #SCHEMA}, and then some more. */
-  public static org.apache.spark.sql.Row encode(Item item, @Nullable Object... more) {
+  public static Row encode(Item item, @Nullable Object... more) {
     Entry file = item.file();
     boolean whole = item.body() instanceof Body.WholeFile;
     @Nullable Object[] own = {
@@ -61,7 +62,7 @@ public final class ItemTable {
   }
 
   /** Returns the item in the first columns of a row. */
-  public static Item decode(org.apache.spark.sql.Row row) {
+  public static Item decode(Row row) {
     boolean readable = row.isNullAt(7);
     var file =
         new Entry(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +19,15 @@ public final class KeyGroups {
   private KeyGroups() {}
 
   /** Brings the rows of each key together. */
-  public static Dataset<org.apache.spark.sql.Row> sorted(
-      Dataset<org.apache.spark.sql.Row> rows, String key, int partitions) {
+  public static Dataset<Row> sorted(Dataset<Row> rows, String key, int partitions) {
     return rows.repartition(partitions, col(key)).sortWithinPartitions(key);
   }
 
   /** Applies a function to each group in a partition of {@link #sorted} rows. */
   public static <T> Iterator<T> map(
-      Iterator<org.apache.spark.sql.Row> rows,
-      String key,
-      Function<List<org.apache.spark.sql.Row>, T> function) {
+      Iterator<Row> rows, String key, Function<List<Row>, T> function) {
     return new Iterator<>() {
-      private org.apache.spark.sql.@Nullable Row ahead = rows.hasNext() ? rows.next() : null;
+      private @Nullable Row ahead = rows.hasNext() ? rows.next() : null;
       private final int index = ahead == null ? 0 : ahead.fieldIndex(key);
 
       @Override
@@ -43,7 +41,7 @@ public final class KeyGroups {
           throw new NoSuchElementException();
         }
         Object value = ahead.get(index);
-        List<org.apache.spark.sql.Row> group = new ArrayList<>();
+        List<Row> group = new ArrayList<>();
         while (ahead != null && value.equals(ahead.get(index))) {
           group.add(ahead);
           ahead = rows.hasNext() ? rows.next() : null;

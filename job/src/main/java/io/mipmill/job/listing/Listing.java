@@ -1,6 +1,6 @@
 package io.mipmill.job.listing;
 
-import io.mipmill.job.overlap.Requests;
+import io.mipmill.job.concurrent.Requests;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
@@ -51,14 +52,11 @@ public final class Listing implements AutoCloseable {
   private final Cluster cluster;
   private final Totals totals;
   private final @Nullable List<Item> local;
-  private final @Nullable Dataset<org.apache.spark.sql.Row> table;
+  private final @Nullable Dataset<Row> table;
   private boolean isCounted;
 
   private Listing(
-      Cluster cluster,
-      Totals totals,
-      @Nullable List<Item> local,
-      @Nullable Dataset<org.apache.spark.sql.Row> table) {
+      Cluster cluster, Totals totals, @Nullable List<Item> local, @Nullable Dataset<Row> table) {
     this.cluster = cluster;
     this.totals = totals;
     this.local = local;
@@ -77,7 +75,7 @@ public final class Listing implements AutoCloseable {
     return new Listing(cluster, totals, null, tableOf(cluster, items.filter(totals::admit)));
   }
 
-  private static Dataset<org.apache.spark.sql.Row> tableOf(Cluster cluster, JavaRDD<Item> items) {
+  private static Dataset<Row> tableOf(Cluster cluster, JavaRDD<Item> items) {
     return cluster.spark().createDataFrame(items.map(ItemTable::encode), ItemTable.SCHEMA);
   }
 
@@ -116,7 +114,7 @@ public final class Listing implements AutoCloseable {
           groups.values().stream().flatMap(group -> regrouping.of(group).stream()).toList(),
           selection);
     }
-    Dataset<org.apache.spark.sql.Row> keyed =
+    Dataset<Row> keyed =
         cluster
             .spark()
             .createDataFrame(
@@ -171,7 +169,7 @@ public final class Listing implements AutoCloseable {
   }
 
   /** Returns the same as rows of {@link ItemTable}. */
-  public Dataset<org.apache.spark.sql.Row> table() {
+  public Dataset<Row> table() {
     return table != null ? table : tableOf(cluster, items());
   }
 

@@ -2,7 +2,7 @@ package io.mipmill.job.manifest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.mipmill.job.overlap.Requests;
+import io.mipmill.job.concurrent.Requests;
 import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Storage;

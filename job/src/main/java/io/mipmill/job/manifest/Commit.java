@@ -69,7 +69,7 @@ record Commit(
     ObjectNode json =
         JsonNodeFactory.instance
             .objectNode()
-            .put("format_version", State.FORMAT_VERSION)
+            .put("format_version", FolderState.FORMAT_VERSION)
             .put("run", runId)
             .put("phase", phase.name().toLowerCase(Locale.ROOT))
             .put("folded_run", foldedRun)

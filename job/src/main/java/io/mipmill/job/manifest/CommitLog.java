@@ -72,7 +72,7 @@ record CommitLog(Storage storage, OutputFolder folder, List<Entry> entries) {
     }
     try {
       JsonNode json = new ObjectMapper().readTree(storage.read(file.get()));
-      State.requireKnown(json.path("format_version").asInt(), file.get().location());
+      FolderState.requireKnown(json.path("format_version").asInt(), file.get().location());
       return Optional.of(Commit.of(json));
     } catch (JacksonException | IllegalArgumentException e) {
       throw new JobException(file.get().location() + " is damaged. " + remedy(folder), e);

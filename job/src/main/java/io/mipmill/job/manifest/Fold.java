@@ -23,6 +23,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +40,7 @@ public record Fold(Cluster cluster, Claim claim) {
      *
      * @param listed those of their sources that the listing has
      */
-    List<Row> apply(List<Row> family, Set<String> listed);
+    List<ManifestRow> apply(List<ManifestRow> family, Set<String> listed);
   }
 
   /** What a fold wrote. */
@@ -80,20 +81,20 @@ public record Fold(Cluster cluster, Claim claim) {
       return onExecutors(manifest, rule, sources, buckets);
     }
     Set<String> listed = few.get().stream().map(Item::path).collect(Collectors.toSet());
-    Map<String, List<Row>> families = new TreeMap<>();
-    for (Row row : manifest.rows()) {
-      families.computeIfAbsent(Family.of(row.source()), key -> new ArrayList<>(1)).add(row);
+    Map<String, List<ManifestRow>> families = new TreeMap<>();
+    for (ManifestRow row : manifest.rows()) {
+      families.computeIfAbsent(NameStem.of(row.source()), key -> new ArrayList<>(1)).add(row);
     }
     return write(claim, families.values().stream().map(f -> rule.apply(f, listed)).iterator());
   }
 
   private Result onExecutors(Manifest manifest, Rule rule, @Nullable Listing sources, int buckets) {
-    Dataset<org.apache.spark.sql.Row> rows = manifest.table(cluster);
+    Dataset<Row> rows = manifest.table(cluster);
     if (sources != null) {
       rows =
           rows.unionByName(sources.table().select(col("path").as("source"), col("unlisted")), true);
     }
-    rows = rows.withColumn("family", Family.of(col("source")));
+    rows = rows.withColumn("family", NameStem.of(col("source")));
     ManifestTable.Decoder decoder = ManifestTable.Decoder.of(rows.schema());
     Claim owner = claim;
     var all = new Result();
@@ -102,7 +103,7 @@ public record Fold(Cluster cluster, Claim claim) {
             .javaRDD()
             .mapPartitions(
                 part -> {
-                  Iterator<List<Row>> judged =
+                  Iterator<List<ManifestRow>> judged =
                       KeyGroups.map(part, "family", family -> judge(rule, decoder, family));
                   return List.of(write(owner, judged)).iterator();
                 })
@@ -114,11 +115,11 @@ public record Fold(Cluster cluster, Claim claim) {
     return all;
   }
 
-  private static List<Row> judge(
-      Rule rule, ManifestTable.Decoder decoder, List<org.apache.spark.sql.Row> family) {
-    List<Row> rows = new ArrayList<>();
+  private static List<ManifestRow> judge(
+      Rule rule, ManifestTable.Decoder decoder, List<Row> family) {
+    List<ManifestRow> rows = new ArrayList<>();
     Set<String> listed = new HashSet<>();
-    for (org.apache.spark.sql.Row row : family) {
+    for (Row row : family) {
       if (row.getAs("status") != null) {
         rows.add(decoder.decode(row));
       } else if (row.<Boolean>getAs("unlisted")) {
@@ -132,16 +133,17 @@ public record Fold(Cluster cluster, Claim claim) {
     return rule.apply(rows, listed);
   }
 
-  private static Result write(Claim claim, Iterator<List<Row>> families) throws IOException {
+  private static Result write(Claim claim, Iterator<List<ManifestRow>> families)
+      throws IOException {
     var result = new Result();
     var manifest = new RowFile();
     @Nullable RowFile ledger = null;
     while (families.hasNext()) {
-      for (Row row : families.next()) {
-        if (row.status() != Status.ANNOUNCED) {
+      for (ManifestRow row : families.next()) {
+        if (row.status() != RowStatus.ANNOUNCED) {
           result.inputs.add(row.origin().input());
         }
-        result.pruned += row.status() == Status.PRUNED ? 1 : 0;
+        result.pruned += row.status() == RowStatus.PRUNED ? 1 : 0;
         if (row.status().isPublic()) {
           manifest.add(row);
         } else {

@@ -22,7 +22,7 @@ public final class Journal {
 
   private final Claim claim;
   private final long attempt;
-  private final List<Row> rows = new ArrayList<>();
+  private final List<ManifestRow> rows = new ArrayList<>();
   private final List<Location> kept = new ArrayList<>();
   private final AtomicInteger announcements = new AtomicInteger();
   private long savedAt = System.currentTimeMillis();
@@ -35,14 +35,14 @@ public final class Journal {
   }
 
   /** Returns the version for this journal's rows. */
-  public Row.Version version() {
-    return new Row.Version(claim.run(), attempt);
+  public ManifestRow.Version version() {
+    return new ManifestRow.Version(claim.run(), attempt);
   }
 
   /** Announces the outputs of these rows, from any thread, and returns the announcement. */
-  public Location announce(List<Row> upcoming) throws IOException {
+  public Location announce(List<ManifestRow> upcoming) throws IOException {
     return put(
-        upcoming.stream().map(row -> row.with(Status.ANNOUNCED)).toList(),
+        upcoming.stream().map(row -> row.with(RowStatus.ANNOUNCED)).toList(),
         claim.folder().announcements(),
         announcements.getAndIncrement());
   }
@@ -53,7 +53,7 @@ public final class Journal {
   }
 
   /** Adds all rows of one source, whose outputs are stored already. */
-  public void add(List<Row> ofOneSource) {
+  public void add(List<ManifestRow> ofOneSource) {
     rows.addAll(ofOneSource);
   }
 
@@ -87,9 +87,9 @@ public final class Journal {
     }
   }
 
-  private Location put(List<Row> content, Location folder, int number) throws IOException {
+  private Location put(List<ManifestRow> content, Location folder, int number) throws IOException {
     var file = new RowFile();
-    for (Row row : content) {
+    for (ManifestRow row : content) {
       file.add(row);
     }
     Location location = folder.resolve(claim.id() + "-" + attempt + "-" + number + ".parquet");

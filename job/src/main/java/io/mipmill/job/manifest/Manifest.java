@@ -4,8 +4,8 @@ import static org.apache.spark.sql.functions.col;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.job.concurrent.Requests;
 import io.mipmill.job.listing.Cluster;
-import io.mipmill.job.overlap.Requests;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Storage;
@@ -26,6 +26,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 
 /**
@@ -170,15 +171,15 @@ public final class Manifest {
     return estimatedRows() <= (long) ROWS_PER_DRIVER_ITEM * cluster.driverItems();
   }
 
-  /** Returns all rows, not yet {@linkplain Settlement settled}. */
-  public List<Row> rows() {
-    List<Row> rows = new ArrayList<>();
+  /** Returns all rows, not yet {@linkplain RowMerge settled}. */
+  public List<ManifestRow> rows() {
+    List<ManifestRow> rows = new ArrayList<>();
     new Requests<>(parts(true).iterator(), Part::readAhead, Part::read).drain(rows::addAll);
     return rows;
   }
 
   /** Returns the same rows with the columns of {@link ManifestTable}. */
-  public Dataset<org.apache.spark.sql.Row> table(Cluster cluster) {
+  public Dataset<Row> table(Cluster cluster) {
     boolean direct =
         !records.isEmpty()
             && relocation.moves().isEmpty()
@@ -188,7 +189,7 @@ public final class Manifest {
     if (!direct) {
       return tableOf(cluster, parts);
     }
-    Dataset<org.apache.spark.sql.Row> committed =
+    Dataset<Row> committed =
         ManifestTable.read(cluster.spark(), records.stream().map(Entry::location).toList());
     if (commit.phase() != Commit.Phase.FOLDED) {
       Column status = col("status");
@@ -196,15 +197,18 @@ public final class Manifest {
           committed.where(
               functions.not(
                   status
-                      .isin(Status.PRUNED.label(), Status.REPLACED.label())
-                      .or(status.equalTo(Status.ANNOUNCED.label()).and(col("run").lt(expiry())))));
+                      .isin(RowStatus.PRUNED.label(), RowStatus.REPLACED.label())
+                      .or(
+                          status
+                              .equalTo(RowStatus.ANNOUNCED.label())
+                              .and(col("run").lt(expiry())))));
     }
     return parts.isEmpty() ? committed : committed.union(tableOf(cluster, parts));
   }
 
-  private Dataset<org.apache.spark.sql.Row> tableOf(Cluster cluster, List<Part> parts) {
+  private Dataset<Row> tableOf(Cluster cluster, List<Part> parts) {
     int tasks = Math.max(1, Math.min(parts.size(), cluster.partitionsFor(estimatedRows())));
-    JavaRDD<org.apache.spark.sql.Row> rows =
+    JavaRDD<Row> rows =
         cluster
             .context()
             .parallelize(parts, tasks)
@@ -267,16 +271,17 @@ public final class Manifest {
       return !file.location().isLocal() && file.length() <= LARGEST_READ_AHEAD;
     }
 
-    List<Row> read() throws IOException {
-      Stream<Row> rows = RowFile.read(storage, file, remedy).stream().map(relocation::apply);
+    List<ManifestRow> read() throws IOException {
+      Stream<ManifestRow> rows =
+          RowFile.read(storage, file, remedy).stream().map(relocation::apply);
       return switch (role) {
         case CURRENT -> rows.toList();
         case TIDIED ->
             rows.filter(row -> !row.status().isCondemned())
-                .filter(row -> row.status() != Status.ANNOUNCED || row.version().run() >= expiry)
+                .filter(row -> row.status() != RowStatus.ANNOUNCED || row.version().run() >= expiry)
                 .toList();
         case LATE ->
-            rows.filter(row -> row.output() != null).map(r -> r.with(Status.ANNOUNCED)).toList();
+            rows.filter(row -> row.output() != null).map(r -> r.with(RowStatus.ANNOUNCED)).toList();
       };
     }
   }

@@ -23,7 +23,11 @@ import org.jspecify.annotations.Nullable;
  * @param isCompared whether a run needs it to tell what is due
  */
 record ManifestColumn(
-    String name, Kind kind, boolean isRequired, boolean isCompared, Function<Row, ?> value) {
+    String name,
+    Kind kind,
+    boolean isRequired,
+    boolean isCompared,
+    Function<ManifestRow, ?> value) {
 
   /** The types of column. A time is held as milliseconds. */
   enum Kind {
@@ -46,33 +50,36 @@ record ManifestColumn(
 
   private static final List<ManifestColumn> FIXED =
       List.of(
-          required("source", Kind.TEXT, Row::source),
-          required("size", Kind.TEXT, Row::name),
+          required("source", Kind.TEXT, ManifestRow::source),
+          required("size", Kind.TEXT, ManifestRow::name),
           required("status", Kind.TEXT, row -> row.status().label()),
-          detail("reason", Kind.TEXT, part(Row::failure, failure -> failure.reason().label())),
-          detail("error", Kind.TEXT, part(Row::failure, Row.Failure::message)),
-          optional("output", Kind.TEXT, part(Row::output, Row.Output::path)),
-          optional("format", Kind.TEXT, part(Row::output, output -> output.format().label())),
-          detail("width", Kind.INT, part(Row::output, Row.Output::width)),
-          detail("height", Kind.INT, part(Row::output, Row.Output::height)),
-          optional("bytes", Kind.LONG, part(Row::output, Row.Output::bytes)),
-          detail("checksum", Kind.TEXT, part(Row::output, Row.Output::checksum)),
+          detail(
+              "reason", Kind.TEXT, part(ManifestRow::failure, failure -> failure.reason().label())),
+          detail("error", Kind.TEXT, part(ManifestRow::failure, ManifestRow.Failure::message)),
+          optional("output", Kind.TEXT, part(ManifestRow::output, ManifestRow.Output::path)),
+          optional(
+              "format", Kind.TEXT, part(ManifestRow::output, output -> output.format().label())),
+          detail("width", Kind.INT, part(ManifestRow::output, ManifestRow.Output::width)),
+          detail("height", Kind.INT, part(ManifestRow::output, ManifestRow.Output::height)),
+          optional("bytes", Kind.LONG, part(ManifestRow::output, ManifestRow.Output::bytes)),
+          detail("checksum", Kind.TEXT, part(ManifestRow::output, ManifestRow.Output::checksum)),
           required("input", Kind.TEXT, row -> row.origin().input()),
           required("source_uri", Kind.TEXT, row -> row.origin().uri()),
           required("source_length", Kind.LONG, row -> row.origin().stamp().length()),
           optional("source_modified", Kind.TIME, unless(0L, r -> r.origin().stamp().modified())),
           optional("source_etag", Kind.TEXT, unless("", row -> row.origin().stamp().etag())),
-          detail("source_format", Kind.TEXT, part(Row::info, info -> info.format().label())),
-          detail("source_width", Kind.INT, part(Row::info, SourceInfo::width)),
-          detail("source_height", Kind.INT, part(Row::info, SourceInfo::height)),
-          detail("frames", Kind.INT, part(Row::info, SourceInfo::frames)),
-          required("requested_size", Kind.TEXT, Row::size),
-          required("renditions", Kind.INT, Row::renditions),
-          required("fingerprint", Kind.TEXT, Row::fingerprint),
+          detail(
+              "source_format", Kind.TEXT, part(ManifestRow::info, info -> info.format().label())),
+          detail("source_width", Kind.INT, part(ManifestRow::info, SourceInfo::width)),
+          detail("source_height", Kind.INT, part(ManifestRow::info, SourceInfo::height)),
+          detail("frames", Kind.INT, part(ManifestRow::info, SourceInfo::frames)),
+          required("requested_size", Kind.TEXT, ManifestRow::size),
+          required("renditions", Kind.INT, ManifestRow::renditions),
+          required("fingerprint", Kind.TEXT, ManifestRow::fingerprint),
           required("run", Kind.LONG, row -> row.version().run()),
           required("attempt", Kind.LONG, row -> row.version().attempt()),
           new ManifestColumn("format_version", Kind.INT, true, false, row -> ROW_VERSION),
-          optional("release", Kind.TEXT, Row::release),
+          optional("release", Kind.TEXT, ManifestRow::release),
           optional("naming", Kind.TEXT, unless("", row -> row.origin().naming())),
           detail(
               "tiles",
@@ -92,53 +99,54 @@ record ManifestColumn(
     return columns.isEmpty() ? "" : String.join(",", new TreeSet<>(columns));
   }
 
-  private static ManifestColumn required(String name, Kind kind, Function<Row, ?> value) {
+  private static ManifestColumn required(String name, Kind kind, Function<ManifestRow, ?> value) {
     return new ManifestColumn(name, kind, true, true, value);
   }
 
-  private static ManifestColumn optional(String name, Kind kind, Function<Row, ?> value) {
+  private static ManifestColumn optional(String name, Kind kind, Function<ManifestRow, ?> value) {
     return new ManifestColumn(name, kind, false, true, value);
   }
 
-  private static ManifestColumn detail(String name, Kind kind, Function<Row, ?> value) {
+  private static ManifestColumn detail(String name, Kind kind, Function<ManifestRow, ?> value) {
     return new ManifestColumn(name, kind, false, false, value);
   }
 
-  private static <T> Function<Row, @Nullable Object> part(
-      Function<Row, @Nullable T> part, Function<T, Object> value) {
+  private static <T> Function<ManifestRow, @Nullable Object> part(
+      Function<ManifestRow, @Nullable T> part, Function<T, Object> value) {
     return row -> {
       T found = part.apply(row);
       return found == null ? null : value.apply(found);
     };
   }
 
-  private static Function<Row, @Nullable Object> unless(Object none, Function<Row, Object> value) {
+  private static Function<ManifestRow, @Nullable Object> unless(
+      Object none, Function<ManifestRow, Object> value) {
     return row -> none.equals(value.apply(row)) ? null : value.apply(row);
   }
 
   /** Puts a row together. Columns that were not read give empty texts and zeros. */
-  static Row rowOf(Cells cells) {
+  static ManifestRow rowOf(Cells cells) {
     var in = new Typed(cells);
     var stamp =
         new Stamp(in.number("source_length"), in.number("source_modified"), in.text("source_etag"));
-    return new Row(
-        new Row.Origin(
+    return new ManifestRow(
+        new ManifestRow.Origin(
             in.text("source"), in.text("input"), in.text("source_uri"), stamp, in.text("naming")),
         in.text("requested_size"),
         in.text("fingerprint"),
         in.integer("renditions"),
-        Status.valueOf(in.constant("status")),
-        new Row.Version(in.number("run"), in.number("attempt")),
-        in.has("release") ? in.text("release") : Row.FIRST_RELEASE,
+        RowStatus.valueOf(in.constant("status")),
+        new ManifestRow.Version(in.number("run"), in.number("attempt")),
+        in.has("release") ? in.text("release") : ManifestRow.FIRST_RELEASE,
         in.has("source_format") ? info(in) : null,
-        in.has("described") ? facts(in) : Row.Facts.NONE,
+        in.has("described") ? facts(in) : ManifestRow.Facts.NONE,
         in.has("output") ? output(in) : null,
         in.has("reason")
-            ? new Row.Failure(Reason.valueOf(in.constant("reason")), in.text("error"))
+            ? new ManifestRow.Failure(Reason.valueOf(in.constant("reason")), in.text("error"))
             : null);
   }
 
-  private static Row.Facts facts(Typed in) {
+  private static ManifestRow.Facts facts(Typed in) {
     Set<String> described = Set.of(in.text("described").split(","));
     Map<String, Object> values = new HashMap<>();
     for (String column : described) {
@@ -147,7 +155,7 @@ record ManifestColumn(
         values.put(column, value);
       }
     }
-    return new Row.Facts(described, values);
+    return new ManifestRow.Facts(described, values);
   }
 
   private static SourceInfo info(Typed in) {
@@ -158,8 +166,8 @@ record ManifestColumn(
         in.integer("frames"));
   }
 
-  private static Row.Output output(Typed in) {
-    return new Row.Output(
+  private static ManifestRow.Output output(Typed in) {
+    return new ManifestRow.Output(
         in.text("size"),
         in.text("output"),
         Format.valueOf(in.constant("format")),

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
@@ -43,7 +44,7 @@ public final class ManifestTable {
   }
 
   /** Reads record files through Spark. Whatever the session allows, none may be skipped. */
-  static Dataset<org.apache.spark.sql.Row> read(SparkSession spark, List<Location> files) {
+  static Dataset<Row> read(SparkSession spark, List<Location> files) {
     return spark
         .read()
         .schema(schema(DataTypes.TimestampType))
@@ -62,7 +63,7 @@ public final class ManifestTable {
   }
 
   /** Returns a row's values, in the order of {@link #SCHEMA}. */
-  public static org.apache.spark.sql.Row encode(Row row) {
+  public static Row encode(ManifestRow row) {
     return RowFactory.create(
         ManifestColumn.ALL.stream().map(column -> column.value().apply(row)).toArray());
   }
@@ -79,7 +80,7 @@ public final class ManifestTable {
     }
 
     /** Returns the record. */
-    public Row decode(org.apache.spark.sql.Row row) {
+    public ManifestRow decode(Row row) {
       return ManifestColumn.rowOf(
           column -> {
             Integer index = indexes.get(column);

@@ -30,13 +30,13 @@ public record Relocation(List<Move> moves) implements Serializable {
         .toList();
   }
 
-  Row apply(Row row) {
-    Row.Origin old = row.origin();
+  ManifestRow apply(ManifestRow row) {
+    ManifestRow.Origin old = row.origin();
     for (Move move : moves) {
       if (move.oldInput().equals(old.input())) {
         String uri = replaceTop(old.uri(), move.oldTop(), move.newTop());
         return row.from(
-            new Row.Origin(old.path(), move.newInput(), uri, old.stamp(), old.naming()));
+            new ManifestRow.Origin(old.path(), move.newInput(), uri, old.stamp(), old.naming()));
       }
     }
     return row;

@@ -17,12 +17,12 @@ import java.util.Set;
  * @param inputsInside the inputs that lie in the output folder, as paths relative to it
  */
 public record Retention(
-    WriteMode mode, Scope scope, Set<String> sizes, boolean prune, List<String> inputsInside)
+    WriteMode mode, RunScope scope, Set<String> sizes, boolean prune, List<String> inputsInside)
     implements Fold.Rule {
 
   @Override
-  public List<Row> apply(List<Row> family, Set<String> listed) {
-    return judge(Settlement.of(family, mode), listed);
+  public List<ManifestRow> apply(List<ManifestRow> family, Set<String> listed) {
+    return judge(RowMerge.of(family, mode), listed);
   }
 
   /**
@@ -31,17 +31,17 @@ public record Retention(
    *
    * @param listed the paths of the family's sources; needed only for pruning
    */
-  public List<Row> judge(List<Row> settled, Set<String> listed) {
+  public List<ManifestRow> judge(List<ManifestRow> settled, Set<String> listed) {
     Set<String> excused = new HashSet<>();
-    for (Row row : settled) {
-      boolean waits = row.status() == Status.LEFT_OUT && !(prune && scope.covers(row));
-      if ((waits || row.status() == Status.FAILED) && !isGone(row, listed)) {
+    for (ManifestRow row : settled) {
+      boolean waits = row.status() == RowStatus.LEFT_OUT && !(prune && scope.covers(row));
+      if ((waits || row.status() == RowStatus.FAILED) && !isGone(row, listed)) {
         excused.add(row.source());
       }
     }
-    Map<List<String>, Row.Version> lastGood = new HashMap<>();
-    List<Row> kept = new ArrayList<>();
-    for (Row row : settled) {
+    Map<List<String>, ManifestRow.Version> lastGood = new HashMap<>();
+    List<ManifestRow> kept = new ArrayList<>();
+    for (ManifestRow row : settled) {
       if (!row.status().isLive()) {
         kept.add(row);
       } else if (row.output() != null) {
@@ -49,7 +49,7 @@ public record Retention(
         List<String> unit = List.of(row.source(), mode.hasWholeSamples() ? "" : row.name());
         boolean newest = lastGood.computeIfAbsent(unit, any -> row.version()).equals(row.version());
         boolean spare =
-            row.status() == Status.SUPERSEDED && !(newest && excused.contains(row.source()));
+            row.status() == RowStatus.SUPERSEDED && !(newest && excused.contains(row.source()));
         kept.add(fateOf(row, spare, listed));
       } else if (!isGone(row, listed)) {
         kept.add(row);
@@ -58,19 +58,20 @@ public record Retention(
     return kept;
   }
 
-  private Row fateOf(Row row, boolean spare, Set<String> listed) {
+  private ManifestRow fateOf(ManifestRow row, boolean spare, Set<String> listed) {
     boolean pruning = prune && scope.covers(row);
     boolean unwanted = spare && pruning && !(mode.isPacked() && sizes.contains(row.size()));
     if ((isGone(row, listed) || unwanted) && !isInput(row.outputPath())) {
-      return row.with(Status.PRUNED);
+      return row.with(RowStatus.PRUNED);
     }
     if (spare && mode.isPacked()) {
-      return row.with(Status.REPLACED);
+      return row.with(RowStatus.REPLACED);
     }
-    Row.Origin was = row.origin();
+    ManifestRow.Origin was = row.origin();
     // This run's options find the source too, so its absence under them will mean that it is gone.
     return pruning && scope.otherNaming(row).isPresent()
-        ? row.from(new Row.Origin(was.path(), was.input(), was.uri(), was.stamp(), scope.naming()))
+        ? row.from(
+            new ManifestRow.Origin(was.path(), was.input(), was.uri(), was.stamp(), scope.naming()))
         : row;
   }
 
@@ -78,15 +79,15 @@ public record Retention(
     return inputsInside.stream().anyMatch(input -> (output + "/").startsWith(input + "/"));
   }
 
-  private boolean isGone(Row row, Set<String> listed) {
+  private boolean isGone(ManifestRow row, Set<String> listed) {
     // A whole sample loses a size by being made anew, not by being deleted.
     boolean sizeIsGone =
-        !mode.hasWholeSamples() && row.status() != Status.IGNORED && !sizes.contains(row.size());
+        !mode.hasWholeSamples() && row.status() != RowStatus.IGNORED && !sizes.contains(row.size());
     return prune && scope.covers(row) && (sizeIsGone || !listed.contains(row.source()));
   }
 
   /** Returns the options that named a row's source, if only they could tell that it is gone. */
-  public Optional<String> otherNaming(Row row, Set<String> listed) {
+  public Optional<String> otherNaming(ManifestRow row, Set<String> listed) {
     return prune
             && row.output() != null
             && row.status().isLive()

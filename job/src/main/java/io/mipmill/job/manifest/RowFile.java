@@ -62,7 +62,7 @@ final class RowFile {
     return type.named(column.name());
   }
 
-  void add(Row row) throws IOException {
+  void add(ManifestRow row) throws IOException {
     Group group = new SimpleGroup(SCHEMA);
     for (int field = 0; field < ManifestColumn.ALL.size(); field++) {
       Object value = ManifestColumn.ALL.get(field).value().apply(row);
@@ -79,7 +79,7 @@ final class RowFile {
     writer.write(group);
     rows++;
     condemned += row.status().isCondemned() ? 1 : 0;
-    announced += row.status() == Status.ANNOUNCED ? 1 : 0;
+    announced += row.status() == RowStatus.ANNOUNCED ? 1 : 0;
   }
 
   /** Stores the file under a name that no other has, and describes it. */
@@ -95,14 +95,14 @@ final class RowFile {
    *
    * @param remedy what to do if it is damaged
    */
-  static List<Row> read(Storage storage, Entry file, String remedy) throws IOException {
-    List<Row> rows = new ArrayList<>();
+  static List<ManifestRow> read(Storage storage, Entry file, String remedy) throws IOException {
+    List<ManifestRow> rows = new ArrayList<>();
     try (var reader = new GroupReader(storage, file)) {
       for (long row = 0, count = reader.rowCount(); row < count; row++) {
         Group group = reader.read(row);
         // A later version may give even this column another type.
         String version = group.getValueToString(group.getType().getFieldIndex("format_version"), 0);
-        State.requireKnown(Integer.parseInt(version), file.location());
+        FolderState.requireKnown(Integer.parseInt(version), file.location());
         rows.add(ManifestColumn.rowOf(column -> valueOf(group, column)));
       }
       return rows;

@@ -16,10 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 /** A file of the output folder, and every row that names it. */
 @DefaultSerializer(JavaSerializer.class)
-public record StoredFile(String path, List<Row> rows) implements Serializable {
+public record StoredFile(String path, List<ManifestRow> rows) implements Serializable {
   /** Refuses a path that damaged records might hold. */
   public StoredFile {
     if (("/" + path + "/").contains("/../")) {
@@ -30,20 +31,21 @@ public record StoredFile(String path, List<Row> rows) implements Serializable {
   /** Returns the files that some row condemns or only announces. */
   public static JavaRDD<StoredFile> inQuestion(Cluster cluster, Manifest manifest) {
     if (manifest.fitsDriver(cluster)) {
-      Map<String, List<Row>> byPath =
+      Map<String, List<ManifestRow>> byPath =
           manifest.rows().stream()
               .filter(row -> row.output() != null)
-              .collect(Collectors.groupingBy(Row::outputPath, TreeMap::new, Collectors.toList()));
+              .collect(
+                  Collectors.groupingBy(
+                      ManifestRow::outputPath, TreeMap::new, Collectors.toList()));
       byPath.values().removeIf(rows -> rows.stream().allMatch(row -> row.status().isLive()));
       List<StoredFile> files = new ArrayList<>();
       byPath.forEach((path, rows) -> files.add(new StoredFile(path, rows)));
       return cluster.spread(files);
     }
-    Dataset<org.apache.spark.sql.Row> rows = manifest.table(cluster);
+    Dataset<Row> rows = manifest.table(cluster);
     Object[] notLive =
-        Stream.of(Status.values()).filter(s -> !s.isLive()).map(Status::label).toArray();
-    Dataset<org.apache.spark.sql.Row> paths =
-        rows.where(col("status").isin(notLive)).select(col("output").as("path"));
+        Stream.of(RowStatus.values()).filter(s -> !s.isLive()).map(RowStatus::label).toArray();
+    Dataset<Row> paths = rows.where(col("status").isin(notLive)).select(col("output").as("path"));
     ManifestTable.Decoder decoder = ManifestTable.Decoder.of(rows.schema());
     int tasks = Math.max(cluster.cores(), cluster.partitionsFor(manifest.estimatedRows()));
     return KeyGroups.sorted(
@@ -61,12 +63,12 @@ public record StoredFile(String path, List<Row> rows) implements Serializable {
   }
 
   /** Returns the rows of the pictures in it that are to stay. */
-  public List<Row> live() {
+  public List<ManifestRow> live() {
     return rows.stream().filter(row -> row.status().isLive()).toList();
   }
 
   /** Returns the rows of the pictures in it that are to go. */
-  public List<Row> condemned() {
+  public List<ManifestRow> condemned() {
     return rows.stream().filter(row -> row.status().isCondemned()).toList();
   }
 }

@@ -11,10 +11,10 @@ import io.mipmill.job.storage.Storage;
  */
 public record Ticket(long run, long previous) {
   /** Draws one. Writes nothing. */
-  public static Ticket draw(Storage storage, OutputFolder folder, State state) {
+  public static Ticket draw(Storage storage, OutputFolder folder, FolderState state) {
     long previous = CommitLog.list(storage, folder).latestRun();
     long formatOne =
-        state.version() == State.FORMAT_VERSION
+        state.version() == FolderState.FORMAT_VERSION
             ? 0
             : Math.max(state.run(), FormatOne.list(storage, folder).latestRun());
     return new Ticket(

@@ -22,7 +22,7 @@ public final class TileSets {
   }
 
   /** Returns the paths of a row's tiles in the output folder; none unless it has a tile set. */
-  public static List<String> tilesOf(Row row) {
+  public static List<String> tilesOf(ManifestRow row) {
     return pyramidOf(row).stream()
         .flatMap(set -> set.tiles().stream())
         .map(tile -> row.name() + "/" + tile)
@@ -30,20 +30,20 @@ public final class TileSets {
   }
 
   /** Returns the path of the folder that holds them. */
-  public static Optional<String> folderOf(Row row) {
+  public static Optional<String> folderOf(ManifestRow row) {
     return pyramidOf(row).map(set -> row.name() + "/" + set.tileFolder());
   }
 
   /** Returns whether two outputs at one path would leave different files there. */
-  static boolean differ(Row.Output one, Row.Output other) {
+  static boolean differ(ManifestRow.Output one, ManifestRow.Output other) {
     return !one.tiles().equals(other.tiles())
         || one.width() != other.width()
         || one.height() != other.height()
         || one.format() != other.format();
   }
 
-  private static Optional<Pyramid> pyramidOf(Row row) {
-    Row.Output set = row.output();
+  private static Optional<Pyramid> pyramidOf(ManifestRow row) {
+    ManifestRow.Output set = row.output();
     if (set == null || set.tiles().isEmpty()) {
       return Optional.empty();
     }

@@ -45,7 +45,8 @@ public final class Transaction {
   public static Transaction readOnly(Cluster cluster, Storage storage, OutputFolder folder)
       throws IOException {
     var transaction = new Transaction(cluster, Claim.none(storage, folder));
-    transaction.load(CommitLog.list(storage, folder), State.read(storage, folder, WriteMode.FILES));
+    transaction.load(
+        CommitLog.list(storage, folder), FolderState.read(storage, folder, WriteMode.FILES));
     return transaction;
   }
 
@@ -55,7 +56,7 @@ public final class Transaction {
    *
    * @param seen the state at the time of the ticket
    */
-  public void begin(Ticket ticket, State seen, WriteMode write, List<String> inputs)
+  public void begin(Ticket ticket, FolderState seen, WriteMode write, List<String> inputs)
       throws IOException {
     Storage storage = claim.storage();
     OutputFolder folder = claim.folder();
@@ -65,10 +66,10 @@ public final class Transaction {
     }
     CommitLog earlier = log.before(claim.run());
     overlapped = earlier.latestRun() != ticket.previous();
-    State state = seen;
+    FolderState state = seen;
     // The listing may have taken long enough for another run to come and go.
-    if (overlapped || seen.version() != State.FORMAT_VERSION) {
-      state = State.read(storage, folder, write);
+    if (overlapped || seen.version() != FolderState.FORMAT_VERSION) {
+      state = FolderState.read(storage, folder, write);
       state.requireWriteMode(storage, folder, write);
     }
     load(log, state);
@@ -97,7 +98,7 @@ public final class Transaction {
     deleteTemporaryFiles(claim.run() - 1);
   }
 
-  private void load(CommitLog log, State state) throws IOException {
+  private void load(CommitLog log, FolderState state) throws IOException {
     Optional<Commit> latest = log.latest();
     commit = latest.orElse(Commit.EMPTY);
     if (latest.isEmpty() || state.version() == 1) {

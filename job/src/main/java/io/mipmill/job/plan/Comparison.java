@@ -2,13 +2,13 @@ package io.mipmill.job.plan;
 
 import io.mipmill.job.listing.Item;
 import io.mipmill.job.manifest.Claim;
-import io.mipmill.job.manifest.Family;
 import io.mipmill.job.manifest.Manifest;
+import io.mipmill.job.manifest.ManifestRow;
+import io.mipmill.job.manifest.NameStem;
 import io.mipmill.job.manifest.Retention;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.manifest.Scope;
-import io.mipmill.job.manifest.Settlement;
-import io.mipmill.job.manifest.Status;
+import io.mipmill.job.manifest.RowMerge;
+import io.mipmill.job.manifest.RowStatus;
+import io.mipmill.job.manifest.RunScope;
 import io.mipmill.job.manifest.TileSets;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.settings.Query;
@@ -33,7 +33,7 @@ public final class Comparison implements Serializable {
 
   private final Storage storage;
   private final JobSettings settings;
-  private final Scope scope;
+  private final RunScope scope;
   private final Retention retention;
   private final Freshness freshness;
   private final boolean hasAnnounced;
@@ -63,7 +63,7 @@ public final class Comparison implements Serializable {
 
   /** Returns the work for each source, and enters it and what would be deleted in a census. */
   List<Work> decide(FamilyState family, Census census) throws IOException {
-    List<Row> settled = Settlement.of(family.rows(), settings.write());
+    List<ManifestRow> settled = RowMerge.of(family.rows(), settings.write());
     List<Work> work = decide(family, settled);
     if (settings.dryRun() && retention.prune() && !settings.write().isPacked()) {
       work =
@@ -74,7 +74,7 @@ public final class Comparison implements Serializable {
                           settled.stream()
                               .filter(
                                   row ->
-                                      row.status() == Status.OK
+                                      row.status() == RowStatus.OK
                                           && isRemade(row, List.of(each))
                                           && TileSets.folderOf(row).isEmpty())
                               .toList()))
@@ -87,14 +87,16 @@ public final class Comparison implements Serializable {
           && settled.stream()
               .anyMatch(
                   row ->
-                      row.status() == Status.OK && Freshness.lacksCompanions(each.item(), row))) {
+                      row.status() == RowStatus.OK
+                          && Freshness.lacksCompanions(each.item(), row))) {
         census.add(Census.Count.UNLABELLED, 1);
       }
       if (each.isIgnored()
           && settled.stream()
               .anyMatch(
                   row ->
-                      row.status() == Status.LEFT_OUT && row.source().equals(each.item().path()))) {
+                      row.status() == RowStatus.LEFT_OUT
+                          && row.source().equals(each.item().path()))) {
         census.add(Census.Count.LEFT_OUT, 1);
       }
     }
@@ -107,14 +109,14 @@ public final class Comparison implements Serializable {
     return work;
   }
 
-  private List<Work> decide(FamilyState family, List<Row> settled) throws IOException {
+  private List<Work> decide(FamilyState family, List<ManifestRow> settled) throws IOException {
     List<Item> items = family.items();
     // Most families are one source and its own rows.
     if (items.size() == 1 && items.get(0).isReadable() && isAllCurrentOf(items.get(0), settled)) {
       return List.of(decide(items.get(0), settled, Map.of(), family));
     }
-    Map<String, List<Row>> history = new HashMap<>();
-    for (Row row : settled) {
+    Map<String, List<ManifestRow>> history = new HashMap<>();
+    for (ManifestRow row : settled) {
       if (row.status().isCurrent()) {
         history.computeIfAbsent(row.source(), path -> new ArrayList<>()).add(row);
       }
@@ -135,7 +137,7 @@ public final class Comparison implements Serializable {
     }
     for (List<Item> sameName : rivals.values()) {
       String path = sameName.get(0).path();
-      List<Row> own = history.getOrDefault(path, List.of());
+      List<ManifestRow> own = history.getOrDefault(path, List.of());
       sameName.sort(precedence(own));
       Item winner = sameName.get(0);
       work.add(decide(winner, own, takenFrom(path, rivals.keySet(), history), family));
@@ -146,8 +148,8 @@ public final class Comparison implements Serializable {
     return work;
   }
 
-  private static boolean isAllCurrentOf(Item item, List<Row> rows) {
-    for (Row row : rows) {
+  private static boolean isAllCurrentOf(Item item, List<ManifestRow> rows) {
+    for (ManifestRow row : rows) {
       if (!row.status().isCurrent() || !row.source().equals(item.path())) {
         return false;
       }
@@ -155,12 +157,13 @@ public final class Comparison implements Serializable {
     return true;
   }
 
-  private Work decide(Item item, List<Row> own, Map<String, String> taken, FamilyState family)
+  private Work decide(
+      Item item, List<ManifestRow> own, Map<String, String> taken, FamilyState family)
       throws IOException {
     if (settings.force() || own.isEmpty()) {
       return Work.of(item, freshness.allSizes(), taken);
     }
-    Optional<Row.Origin> owner = ownerFromOtherInput(item, own);
+    Optional<ManifestRow.Origin> owner = ownerFromOtherInput(item, own);
     if (owner.isPresent()) {
       return Work.colliding(
           item,
@@ -172,22 +175,23 @@ public final class Comparison implements Serializable {
     return freshness.workFor(item, own, taken, family);
   }
 
-  private void foreseeDeletions(List<Row> settled, List<Work> work, Census census) {
-    List<Row> judged = settled;
+  private void foreseeDeletions(List<ManifestRow> settled, List<Work> work, Census census) {
+    List<ManifestRow> judged = settled;
     if (retention.prune()) {
       Set<String> listed = new HashSet<>();
       work.forEach(each -> listed.add(each.item().path()));
       judged = retention.judge(settled, listed);
       census.add(Census.Count.REJUDGED, judged.equals(settled) ? 0 : 1);
-      for (Row row : settled) {
+      for (ManifestRow row : settled) {
         retention.otherNaming(row, listed).ifPresent(census::addOtherNaming);
-        boolean held = row.output() != null && row.status() != Status.ANNOUNCED;
+        boolean held = row.output() != null && row.status() != RowStatus.ANNOUNCED;
         census.add(Census.Count.HELD, held && scope.covers(row) ? 1 : 0);
       }
     }
-    for (Row row : judged) {
+    for (ManifestRow row : judged) {
       if (row.status().isCondemned()) {
-        census.add(row.status() == Status.PRUNED ? Census.Count.PRUNED : Census.Count.REPLACED, 1);
+        census.add(
+            row.status() == RowStatus.PRUNED ? Census.Count.PRUNED : Census.Count.REPLACED, 1);
       } else if (settings.write().isPacked() && row.status().isLive() && isRemade(row, work)) {
         boolean wanted = retention.sizes().contains(row.size());
         boolean pruned = !wanted && retention.prune() && scope.covers(row);
@@ -197,7 +201,7 @@ public final class Comparison implements Serializable {
     }
   }
 
-  private boolean isRemade(Row row, List<Work> work) {
+  private boolean isRemade(ManifestRow row, List<Work> work) {
     for (Work each : work) {
       if (!each.sizes().isEmpty() && each.item().path().equals(row.source())) {
         return row.output() != null
@@ -208,7 +212,7 @@ public final class Comparison implements Serializable {
   }
 
   /** Whoever has the outputs keeps them. The rest of the order does not depend on the listing's. */
-  private Comparator<Item> precedence(List<Row> own) {
+  private Comparator<Item> precedence(List<ManifestRow> own) {
     return Comparator.<Item, Boolean>comparing(
             item -> own.stream().noneMatch(row -> isOutputOf(row, item)))
         .thenComparing(item -> scope.inputs().indexOf(item.input()))
@@ -216,17 +220,18 @@ public final class Comparison implements Serializable {
         .thenComparingLong(Item::offset);
   }
 
-  private static boolean isOutputOf(Row row, Item item) {
-    Row.Origin origin = row.origin();
-    return row.status() == Status.OK
+  private static boolean isOutputOf(ManifestRow row, Item item) {
+    ManifestRow.Origin origin = row.origin();
+    return row.status() == RowStatus.OK
         && (origin.uri().equals(item.uri()) || item.isVersion(origin.uri(), origin.stamp()));
   }
 
   /** Another command's source of this name keeps its outputs, unless it has moved or gone. */
-  private Optional<Row.Origin> ownerFromOtherInput(Item item, List<Row> own) throws IOException {
-    for (Row row : own) {
-      if (row.status() == Status.OK && !scope.covers(row) && !isOutputOf(row, item)) {
-        Row.Origin origin = row.origin();
+  private Optional<ManifestRow.Origin> ownerFromOtherInput(Item item, List<ManifestRow> own)
+      throws IOException {
+    for (ManifestRow row : own) {
+      if (row.status() == RowStatus.OK && !scope.covers(row) && !isOutputOf(row, item)) {
+        ManifestRow.Origin origin = row.origin();
         try {
           return origin.uri().startsWith(Query.SCHEME)
               ? Optional.of(origin)
@@ -241,17 +246,17 @@ public final class Comparison implements Serializable {
 
   /** A name belongs to the source that has written it, or else to the source that bears it. */
   private Map<String, String> takenFrom(
-      String path, Set<String> listed, Map<String, List<Row>> history) {
+      String path, Set<String> listed, Map<String, List<ManifestRow>> history) {
     if (settings.write().isPacked()) {
       return Map.of();
     }
     Map<String, String> owners = new HashMap<>();
     listed.forEach(source -> owners.put(source, source));
-    for (List<Row> rows : history.values()) {
-      for (Row row : rows) {
-        Row.Output output = row.output();
+    for (List<ManifestRow> rows : history.values()) {
+      for (ManifestRow row : rows) {
+        ManifestRow.Output output = row.output();
         if (output != null && (listed.contains(row.source()) || !scope.covers(row))) {
-          owners.put(Family.withinSize(output.path()), row.source());
+          owners.put(NameStem.withinSize(output.path()), row.source());
         }
       }
     }

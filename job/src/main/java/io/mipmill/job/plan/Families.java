@@ -7,10 +7,10 @@ import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.listing.ItemTable;
 import io.mipmill.job.listing.KeyGroups;
 import io.mipmill.job.listing.Listing;
-import io.mipmill.job.manifest.Family;
 import io.mipmill.job.manifest.Manifest;
+import io.mipmill.job.manifest.ManifestRow;
 import io.mipmill.job.manifest.ManifestTable;
-import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.NameStem;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -24,6 +24,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 
@@ -45,12 +46,12 @@ record Families(
     }
     Map<String, FamilyState> families = new LinkedHashMap<>();
     Function<String, FamilyState> of =
-        path -> families.computeIfAbsent(Family.of(path), key -> new FamilyState());
+        path -> families.computeIfAbsent(NameStem.of(path), key -> new FamilyState());
     sources.onDriver().get().forEach(item -> of.apply(item.path()).items().add(item));
     Map<String, Long> lengths = new HashMap<>();
     outputs.onDriver().get().forEach(file -> lengths.put(file.path(), file.length()));
     Set<String> unknown = new TreeSet<>(lengths.keySet());
-    for (Row row : manifest.rows()) {
+    for (ManifestRow row : manifest.rows()) {
       FamilyState family = of.apply(row.source());
       family.rows().add(row);
       Long length = lengths.get(row.outputPath());
@@ -59,7 +60,7 @@ record Families(
         unknown.remove(row.outputPath());
       }
     }
-    Pattern affixes = Pattern.compile(Family.outputAffixes(hasTiles));
+    Pattern affixes = Pattern.compile(NameStem.outputAffixes(hasTiles));
     for (String path : unknown) {
       of.apply(affixes.matcher(path).replaceAll(""))
           .unnamed()
@@ -73,17 +74,16 @@ record Families(
    *
    * @param wholeRows whether to read all of the manifest's columns
    */
-  Dataset<org.apache.spark.sql.Row> joined(boolean wholeRows) {
+  Dataset<Row> joined(boolean wholeRows) {
     int partitions = cluster.partitionsFor(sources.count() + manifest.estimatedRows());
-    Dataset<org.apache.spark.sql.Row> rows = manifest.table(cluster);
+    Dataset<Row> rows = manifest.table(cluster);
     if (!wholeRows) {
       rows = rows.selectExpr(ManifestTable.comparedColumns().toArray(String[]::new));
     }
     // Rows without an output would all meet in one partition.
     Column place = functions.coalesce(col("output"), functions.concat(lit("/"), col("source")));
-    Dataset<org.apache.spark.sql.Row> files =
-        outputs.table().select(col("path").as("place"), col("length").as(STORED));
-    Dataset<org.apache.spark.sql.Row> recorded =
+    Dataset<Row> files = outputs.table().select(col("path").as("place"), col("length").as(STORED));
+    Dataset<Row> recorded =
         rows.withColumn("place", place)
             .repartition(partitions, col("place"))
             .join(files.repartition(partitions, col("place")).hint("shuffle_hash"), "place", "full")
@@ -93,15 +93,15 @@ record Families(
         functions.coalesce(
             col("path"),
             col("source"),
-            functions.regexp_replace(col("unknown"), Family.outputAffixes(hasTiles), ""));
+            functions.regexp_replace(col("unknown"), NameStem.outputAffixes(hasTiles), ""));
     return KeyGroups.sorted(
-        sources.table().unionByName(recorded, true).withColumn(KEY, Family.of(name)),
+        sources.table().unionByName(recorded, true).withColumn(KEY, NameStem.of(name)),
         KEY,
         partitions);
   }
 
   /** Reads the families out of a partition of {@link #joined} rows. */
-  static Iterator<FamilyState> in(Iterator<org.apache.spark.sql.Row> partition, StructType schema) {
+  static Iterator<FamilyState> in(Iterator<Row> partition, StructType schema) {
     ManifestTable.Decoder decoder = ManifestTable.Decoder.of(schema);
     int unknown = schema.fieldIndex("unknown");
     int stored = schema.fieldIndex(STORED);
@@ -110,13 +110,13 @@ record Families(
         KEY,
         group -> {
           var family = new FamilyState();
-          for (org.apache.spark.sql.Row each : group) {
+          for (Row each : group) {
             if (!each.isNullAt(0)) {
               family.items().add(ItemTable.decode(each));
             } else if (!each.isNullAt(unknown)) {
               family.unnamed().put(each.getString(unknown), each.getLong(stored));
             } else {
-              Row row = decoder.decode(each);
+              ManifestRow row = decoder.decode(each);
               family.rows().add(row);
               if (!each.isNullAt(stored)) {
                 family.stored().put(row.outputPath(), each.getLong(stored));

@@ -1,7 +1,7 @@
 package io.mipmill.job.plan;
 
 import io.mipmill.job.listing.Item;
-import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.ManifestRow;
 import io.mipmill.job.manifest.TileSets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,7 +18,7 @@ import java.util.Set;
  * @param unnamed likewise, the other files that bear its names: tiles, and files of unknown origin
  */
 record FamilyState(
-    List<Item> items, List<Row> rows, Map<String, Long> stored, Map<String, Long> unnamed) {
+    List<Item> items, List<ManifestRow> rows, Map<String, Long> stored, Map<String, Long> unnamed) {
 
   FamilyState() {
     this(new ArrayList<>(1), new ArrayList<>(4), new HashMap<>(4), new HashMap<>(0));

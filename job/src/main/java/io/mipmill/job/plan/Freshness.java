@@ -9,9 +9,9 @@ import io.mipmill.job.listing.Stamp;
 import io.mipmill.job.manifest.Checksums;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Manifest;
+import io.mipmill.job.manifest.ManifestRow;
 import io.mipmill.job.manifest.Relocation;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.manifest.Status;
+import io.mipmill.job.manifest.RowStatus;
 import io.mipmill.job.manifest.TileSets;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.storage.Entry;
@@ -71,12 +71,12 @@ final class Freshness implements Serializable {
    *
    * @param own its current rows
    */
-  Work workFor(Item item, List<Row> own, Map<String, String> taken, FamilyState family)
+  Work workFor(Item item, List<ManifestRow> own, Map<String, String> taken, FamilyState family)
       throws IOException {
-    List<Row> fresh = new ArrayList<>(own.size());
-    Map<Row.Origin, Boolean> copies = new HashMap<>(0);
-    for (Row row : own) {
-      Row.Origin origin = row.origin();
+    List<ManifestRow> fresh = new ArrayList<>(own.size());
+    Map<ManifestRow.Origin, Boolean> copies = new HashMap<>(0);
+    for (ManifestRow row : own) {
+      ManifestRow.Origin origin = row.origin();
       if (isToRedo(row) || isJudgedOtherwise(row)) {
         continue;
       }
@@ -120,20 +120,20 @@ final class Freshness implements Serializable {
   }
 
   /** Returns whether a row's sample is as it should be, but for labels that 1.0 overlooked. */
-  static boolean lacksCompanions(Item item, Row row) {
-    Row.Origin origin = row.origin();
-    return row.release().equals(Row.FIRST_RELEASE)
+  static boolean lacksCompanions(Item item, ManifestRow row) {
+    ManifestRow.Origin origin = row.origin();
+    return row.release().equals(ManifestRow.FIRST_RELEASE)
         && !item.isVersion(origin.uri(), origin.stamp())
         && item.isVersionWithoutCompanions(origin.uri(), origin.stamp(), row.version().run());
   }
 
-  private static boolean isIgnored(Row row) {
-    return row.status() == Status.IGNORED || row.status() == Status.LEFT_OUT;
+  private static boolean isIgnored(ManifestRow row) {
+    return row.status() == RowStatus.IGNORED || row.status() == RowStatus.LEFT_OUT;
   }
 
   /** Whether other limits than today's decided if the image is left out. */
-  private boolean isJudgedOtherwise(Row row) {
-    if (row.status() == Status.LEFT_OUT) {
+  private boolean isJudgedOtherwise(ManifestRow row) {
+    if (row.status() == RowStatus.LEFT_OUT) {
       return !row.fingerprint().equals(selection);
     }
     SourceInfo info = row.info();
@@ -144,18 +144,19 @@ final class Freshness implements Serializable {
   }
 
   /** What an earlier release took for no image may be of a format that is asked for now. */
-  private boolean isToRedo(Row row) {
+  private boolean isToRedo(ManifestRow row) {
     SourceInfo info = row.info();
     return !settings.redo().isEmpty() && (info == null || settings.redo().contains(info.format()));
   }
 
-  private boolean isDone(String size, String fingerprint, List<Row> fresh, FamilyState family)
+  private boolean isDone(
+      String size, String fingerprint, List<ManifestRow> fresh, FamilyState family)
       throws IOException {
     int found = 0;
     int expected = 1;
-    for (Row row : fresh) {
+    for (ManifestRow row : fresh) {
       if (row.size().equals(size)) {
-        if (row.status() == Status.FAILED
+        if (row.status() == RowStatus.FAILED
             || (found > 0 && row.renditions() != expected)
             || !row.fingerprint().equals(fingerprint)
             || !isStored(row, family)) {
@@ -169,8 +170,8 @@ final class Freshness implements Serializable {
   }
 
   /** A run that was killed or overtaken may have replaced the file without recording that. */
-  private boolean isStored(Row row, FamilyState family) throws IOException {
-    Row.Output recorded = row.output();
+  private boolean isStored(ManifestRow row, FamilyState family) throws IOException {
+    ManifestRow.Output recorded = row.output();
     if (recorded == null) {
       return true;
     }
@@ -180,8 +181,8 @@ final class Freshness implements Serializable {
     }
     if (!recorded.tiles().isEmpty()) {
       // No checksum covers the tiles, so any announced for another version may be among them.
-      for (Row other : family.rows()) {
-        if (other.status() == Status.ANNOUNCED
+      for (ManifestRow other : family.rows()) {
+        if (other.status() == RowStatus.ANNOUNCED
             && other.outputPath().equals(recorded.path())
             && !(other.origin().stamp().equals(row.origin().stamp())
                 && other.fingerprint().equals(row.fingerprint()))) {
@@ -197,9 +198,9 @@ final class Freshness implements Serializable {
     if (length != recorded.bytes()) {
       return false;
     }
-    for (Row other : family.rows()) {
-      Row.Output rival = other.output();
-      if (other.status() == Status.ANNOUNCED
+    for (ManifestRow other : family.rows()) {
+      ManifestRow.Output rival = other.output();
+      if (other.status() == RowStatus.ANNOUNCED
           && rival != null
           && rival.path().equals(recorded.path())
           && rival.bytes() == length
@@ -210,7 +211,7 @@ final class Freshness implements Serializable {
     return true;
   }
 
-  private boolean hasSizeToPrune(List<Row> own) {
+  private boolean hasSizeToPrune(List<ManifestRow> own) {
     return settings.prune()
         && own.stream().anyMatch(row -> row.output() != null && !allSizes.contains(row.size()));
   }
@@ -219,7 +220,7 @@ final class Freshness implements Serializable {
    * Whether a moved or copied file is the one that a row was made from. Copying often keeps the
    * time only to the second. Where it is lost, only the original's content can tell.
    */
-  private boolean isCopy(Item item, Row.Origin origin) throws IOException {
+  private boolean isCopy(Item item, ManifestRow.Origin origin) throws IOException {
     Stamp was = origin.stamp();
     Stamp is = item.stamp();
     List<String> originals = relocation.originalsOf(item.input(), item.uri());

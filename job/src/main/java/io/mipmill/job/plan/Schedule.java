@@ -16,6 +16,7 @@ import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
@@ -31,11 +32,11 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
   private static final int SPARK_SEED = 42;
 
   /** For work that the driver holds: tasks shrink towards the end, so that cores end together. */
-  Plan packed() {
+  WorkPlan packed() {
     List<List<Work>> tasks = cut();
-    Supplier<Dataset<org.apache.spark.sql.Row>> table =
+    Supplier<Dataset<Row>> table =
         () -> {
-          JavaRDD<org.apache.spark.sql.Row> rows =
+          JavaRDD<Row> rows =
               cluster
                   .context()
                   .parallelize(tasks, tasks.size())
@@ -43,7 +44,7 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
                   .map(WorkTable::encode);
           return cluster.spark().createDataset(rows.rdd(), Encoders.row(WorkTable.SCHEMA));
         };
-    return new Plan(census, table, tasks.size(), false);
+    return new WorkPlan(census, table, tasks.size(), false);
   }
 
   List<List<Work>> cut() {
@@ -107,10 +108,10 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
    * For any amount of work. A source's task follows from the source alone, so Spark may compute any
    * part again; neighbouring stretches of one container go to neighbouring tasks.
    */
-  Plan hashed(JavaRDD<Work> all) {
+  WorkPlan hashed(JavaRDD<Work> all) {
     if (settings.scansRows()) {
       // The table's own partitions are the tasks. The shuffle keeps the work for its several uses.
-      return new Plan(
+      return new WorkPlan(
           census,
           () ->
               cluster
@@ -128,7 +129,7 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
     long stretch = Math.max(1, cost / tasks);
     long gzipStretch = Math.max(1, cost / cluster.cores());
     int[] keys = partitionKeys(tasks);
-    JavaRDD<org.apache.spark.sql.Row> rows =
+    JavaRDD<Row> rows =
         all.map(
             work -> {
               Item item = work.item();
@@ -138,7 +139,7 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
             });
     StructType schema =
         WorkTable.SCHEMA.add("task", DataTypes.IntegerType).add("offset", DataTypes.LongType);
-    Supplier<Dataset<org.apache.spark.sql.Row>> table =
+    Supplier<Dataset<Row>> table =
         () ->
             cluster
                 .spark()
@@ -146,7 +147,7 @@ record Schedule(Cluster cluster, JobSettings settings, Census census) {
                 .repartition(tasks, col("task"))
                 .sortWithinPartitions("store", "file", "offset", "path")
                 .drop("task", "offset");
-    return new Plan(census, table, tasks, true);
+    return new WorkPlan(census, table, tasks, true);
   }
 
   /**

@@ -4,7 +4,7 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Item;
-import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.ManifestRow;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +29,9 @@ public record Work(
     Map<String, String> taken,
     @Nullable String collision,
     boolean resumed,
-    List<Row> renewed,
+    List<ManifestRow> renewed,
     boolean lacksFacts,
-    List<Row> outgoing)
+    List<ManifestRow> outgoing)
     implements Serializable {
 
   /** Returns the work of making these sizes. */
@@ -51,11 +51,11 @@ public record Work(
     return new Work(item, Set.of(), Map.of(), message, false, List.of(), false, List.of());
   }
 
-  Work renewing(List<Row> rows, boolean needsFacts) {
+  Work renewing(List<ManifestRow> rows, boolean needsFacts) {
     return new Work(item, sizes, taken, collision, resumed, rows, needsFacts, outgoing);
   }
 
-  Work replacing(List<Row> files) {
+  Work replacing(List<ManifestRow> files) {
     return new Work(item, sizes, taken, collision, resumed, renewed, lacksFacts, files);
   }
 

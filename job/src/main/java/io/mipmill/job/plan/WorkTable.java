@@ -1,14 +1,15 @@
 package io.mipmill.job.plan;
 
 import io.mipmill.job.listing.ItemTable;
+import io.mipmill.job.manifest.ManifestRow;
 import io.mipmill.job.manifest.ManifestTable;
-import io.mipmill.job.manifest.Row;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -35,7 +36,7 @@ public final class WorkTable {
   private WorkTable() {}
 
   /** Returns the values in the order of {@link #SCHEMA}, and then some more. */
-  static org.apache.spark.sql.Row encode(Work work, Object... more) {
+  static Row encode(Work work, Object... more) {
     Map<String, String> taken = new TreeMap<>(work.taken());
     @Nullable Object[] own = {
       work.sizes().toArray(String[]::new),
@@ -50,12 +51,12 @@ public final class WorkTable {
     return ItemTable.encode(work.item(), ArrayUtils.addAll(own, more));
   }
 
-  private static org.apache.spark.sql.Row[] structsOf(List<Row> rows) {
-    return rows.stream().map(ManifestTable::encode).toArray(org.apache.spark.sql.Row[]::new);
+  private static Row[] structsOf(List<ManifestRow> rows) {
+    return rows.stream().map(ManifestTable::encode).toArray(Row[]::new);
   }
 
   /** Returns the work in a row. */
-  public static Work decode(org.apache.spark.sql.Row row) {
+  public static Work decode(Row row) {
     List<String> names = listAt(row, FIRST + 1, String.class);
     List<String> owners = listAt(row, FIRST + 2, String.class);
     Map<String, String> taken = new HashMap<>();
@@ -73,12 +74,12 @@ public final class WorkTable {
         rowsAt(row, FIRST + 7));
   }
 
-  private static List<Row> rowsAt(org.apache.spark.sql.Row row, int index) {
-    return listAt(row, index, org.apache.spark.sql.Row.class).stream().map(ROWS::decode).toList();
+  private static List<ManifestRow> rowsAt(Row row, int index) {
+    return listAt(row, index, Row.class).stream().map(ROWS::decode).toList();
   }
 
   /** Where Catalyst finds it needless to encode a row, the row arrives with its Java arrays. */
-  private static <T> List<T> listAt(org.apache.spark.sql.Row row, int index, Class<T> type) {
+  private static <T> List<T> listAt(Row row, int index, Class<T> type) {
     List<?> values = row.get(index) instanceof Object[] array ? List.of(array) : row.getList(index);
     return values.stream().map(type::cast).toList();
   }

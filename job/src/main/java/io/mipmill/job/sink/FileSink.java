@@ -4,8 +4,8 @@ import io.mipmill.core.result.Format;
 import io.mipmill.job.manifest.Checksums;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Journal;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.manifest.Status;
+import io.mipmill.job.manifest.ManifestRow;
+import io.mipmill.job.manifest.RowStatus;
 import io.mipmill.job.manifest.StoredFile;
 import io.mipmill.job.storage.Entry;
 import java.io.IOException;
@@ -29,11 +29,11 @@ record FileSink(Claim claim) implements Sink {
   /** A record of writing it takes only its length to confirm; a mere announcement, its content. */
   @Override
   public boolean recognizes(Entry file, StoredFile recorded) throws IOException {
-    List<Row> alike =
+    List<ManifestRow> alike =
         recorded.rows().stream()
             .filter(row -> Objects.requireNonNull(row.output()).bytes() == file.length())
             .toList();
-    if (alike.stream().allMatch(row -> row.status() == Status.ANNOUNCED) && !alike.isEmpty()) {
+    if (alike.stream().allMatch(row -> row.status() == RowStatus.ANNOUNCED) && !alike.isEmpty()) {
       String checksum = Checksums.of(claim.storage(), file);
       return alike.stream()
           .anyMatch(row -> Objects.requireNonNull(row.output()).checksum().equals(checksum));

@@ -11,8 +11,8 @@ import io.mipmill.job.listing.Stamp;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Journal;
 import io.mipmill.job.manifest.Manifest;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.manifest.Status;
+import io.mipmill.job.manifest.ManifestRow;
+import io.mipmill.job.manifest.RowStatus;
 import io.mipmill.job.parquet.GroupReader;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Storage;
@@ -27,6 +27,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 
@@ -42,8 +43,8 @@ public record FormatOneShards(Cluster cluster, Claim claim) {
   /** Announces them after the event, so that they go as any unrecorded shard does. */
   public void announce(Manifest manifest, Listing sources, Listing shards) throws IOException {
     Storage storage = claim.storage();
-    Dataset<org.apache.spark.sql.Row> rows = manifest.table(cluster);
-    JavaRDD<org.apache.spark.sql.Row> samples =
+    Dataset<Row> rows = manifest.table(cluster);
+    JavaRDD<Row> samples =
         shards
             .table()
             .where(col("modified").geq(manifest.unannouncedSince() - SLACK_MILLIS))
@@ -55,11 +56,10 @@ public record FormatOneShards(Cluster cluster, Claim claim) {
                     sourcesIn(storage, shard.file()).stream()
                         .map(source -> RowFactory.create(shard.path(), source))
                         .iterator());
-    Dataset<org.apache.spark.sql.Row> found =
+    Dataset<Row> found =
         cluster.spark().createDataFrame(samples, StructType.fromDDL("shard STRING, sample STRING"));
-    Dataset<org.apache.spark.sql.Row> known =
-        rows.select("source").union(sources.table().select("path"));
-    List<Row> unrecorded =
+    Dataset<Row> known = rows.select("source").union(sources.table().select("path"));
+    List<ManifestRow> unrecorded =
         found
             .select("shard")
             .except(
@@ -76,12 +76,22 @@ public record FormatOneShards(Cluster cluster, Claim claim) {
     }
   }
 
-  private Row announcement(String shard) {
-    var origin = new Row.Origin(shard, "", "", new Stamp(0, 0, ""), "");
-    var output = new Row.Output("", shard, Format.JPEG, 0, 0, 0, "");
-    var version = new Row.Version(claim.run(), -1);
-    return new Row(
-        origin, "", "", 0, Status.ANNOUNCED, version, "", null, Row.Facts.NONE, output, null);
+  private ManifestRow announcement(String shard) {
+    var origin = new ManifestRow.Origin(shard, "", "", new Stamp(0, 0, ""), "");
+    var output = new ManifestRow.Output("", shard, Format.JPEG, 0, 0, 0, "");
+    var version = new ManifestRow.Version(claim.run(), -1);
+    return new ManifestRow(
+        origin,
+        "",
+        "",
+        0,
+        RowStatus.ANNOUNCED,
+        version,
+        "",
+        null,
+        ManifestRow.Facts.NONE,
+        output,
+        null);
   }
 
   /** None for a file that is no shard of format 1. */

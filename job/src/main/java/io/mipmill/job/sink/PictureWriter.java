@@ -2,9 +2,9 @@ package io.mipmill.job.sink;
 
 import io.mipmill.core.result.Reason;
 import io.mipmill.core.result.Rendition;
+import io.mipmill.job.concurrent.Pipeline;
 import io.mipmill.job.manifest.Claim;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.overlap.Pipeline;
+import io.mipmill.job.manifest.ManifestRow;
 import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.storage.Location;
 import java.io.IOException;
@@ -61,7 +61,7 @@ final class PictureWriter implements Sink.Writer {
   @Override
   public void write(Pictures pictures) throws IOException {
     Pictures.Label label = pictures.label();
-    List<Row.Output> outputs = new ArrayList<>();
+    List<ManifestRow.Output> outputs = new ArrayList<>();
     for (Rendition rendition : pictures.renditions()) {
       String name = FileSink.nameOf(pictures.source(), rendition.format());
       String owner = label.work().taken().get(name);

@@ -2,7 +2,7 @@ package io.mipmill.job.sink;
 
 import io.mipmill.core.result.Rendition;
 import io.mipmill.core.result.SourceInfo;
-import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.ManifestRow;
 import io.mipmill.job.plan.Work;
 import java.util.List;
 import java.util.Map;
@@ -34,15 +34,15 @@ public record Pictures(
       SourceInfo info,
       List<String> sizes,
       Map<String, Object> facts,
-      PyramidWriter.Stored pyramids) {}
+      PyramidUpload.Stored pyramids) {}
 
   String source() {
     return label.work().item().path();
   }
 
   /** Returns the manifest's account of a rendition that is stored at a path. */
-  static Row.Output describe(Rendition rendition, String path) {
-    return new Row.Output(
+  static ManifestRow.Output describe(Rendition rendition, String path) {
+    return new ManifestRow.Output(
         rendition.name(),
         path,
         rendition.format(),

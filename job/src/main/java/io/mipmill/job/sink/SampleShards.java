@@ -1,7 +1,7 @@
 package io.mipmill.job.sink;
 
 import io.mipmill.core.result.Rendition;
-import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.ManifestRow;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Storage;
 import java.io.IOException;
@@ -32,7 +32,7 @@ record SampleShards() implements ShardFormat {
   }
 
   /** Returns whether a row is of a picture in such a shard. */
-  static boolean holds(Row row) {
+  static boolean holds(ManifestRow row) {
     return row.name().contains("/");
   }
 

@@ -2,7 +2,7 @@ package io.mipmill.job.sink;
 
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Journal;
-import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.ManifestRow;
 import io.mipmill.job.manifest.StoredFile;
 import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Location;
@@ -55,7 +55,7 @@ record ShardSink(Claim claim, ShardFormat format, long shardBytes) implements Si
 
   @Override
   public Optional<Copy> copyLive(StoredFile file, Journal journal) throws IOException {
-    List<Row> live = file.live();
+    List<ManifestRow> live = file.live();
     Set<String> leaving = new HashSet<>();
     file.condemned().forEach(row -> leaving.add(row.source()));
     live.forEach(row -> leaving.remove(row.source()));
@@ -73,10 +73,10 @@ record ShardSink(Claim claim, ShardFormat format, long shardBytes) implements Si
       if (path.equals(file.path())) {
         return Optional.empty();
       }
-      Row first = live.get(0).at(path);
+      ManifestRow first = live.get(0).at(path);
       Location announcement =
           journal.announce(
-              List.of(first.renewed(first.origin(), journal.version(), Row.Facts.NONE)));
+              List.of(first.renewed(first.origin(), journal.version(), ManifestRow.Facts.NONE)));
       claim.verifyNowAndThen();
       claim.storage().put(root.resolve(path), spool);
       return Optional.of(new Copy(file.path(), path, announcement));
@@ -84,7 +84,7 @@ record ShardSink(Claim claim, ShardFormat format, long shardBytes) implements Si
   }
 
   /** Commands with and without --samples may share an output. */
-  private ShardFormat formatOf(Row row) {
+  private ShardFormat formatOf(ManifestRow row) {
     if (SampleShards.holds(row)) {
       return new SampleShards();
     }

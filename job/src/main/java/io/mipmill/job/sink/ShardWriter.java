@@ -2,7 +2,7 @@ package io.mipmill.job.sink;
 
 import io.mipmill.core.result.Rendition;
 import io.mipmill.job.manifest.Claim;
-import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.ManifestRow;
 import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Spool;
 import java.io.BufferedOutputStream;
@@ -93,13 +93,13 @@ final class ShardWriter implements Sink.Writer {
     List<Sink.Outputs> firsts = new ArrayList<>();
     Set<String> named = new HashSet<>();
     for (Sink.Outputs source : waiting) {
-      List<Row.Output> outputs =
+      List<ManifestRow.Output> outputs =
           source.outputs().stream()
               .map(o -> o.at(Objects.requireNonNull(paths.get(o.path()))))
               .toList();
       sources.add(new Sink.Outputs(source.label(), outputs));
       // One sample is enough to name a shard.
-      if (named.addAll(outputs.stream().map(Row.Output::path).toList())) {
+      if (named.addAll(outputs.stream().map(ManifestRow.Output::path).toList())) {
         firsts.add(sources.get(sources.size() - 1));
       }
     }

@@ -5,7 +5,7 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.mipmill.core.result.Reason;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Journal;
-import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.ManifestRow;
 import io.mipmill.job.manifest.StoredFile;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.storage.Entry;
@@ -64,7 +64,7 @@ public interface Sink extends Serializable {
   }
 
   /** Some outputs of one source. */
-  record Outputs(Pictures.Label label, List<Row.Output> outputs) {}
+  record Outputs(Pictures.Label label, List<ManifestRow.Output> outputs) {}
 
   /** Hears once of each source's fate, on the task's thread. */
   interface Receipts {

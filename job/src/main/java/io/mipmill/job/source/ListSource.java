@@ -1,6 +1,7 @@
 package io.mipmill.job.source;
 
 import io.mipmill.core.result.Reason;
+import io.mipmill.job.charset.Text;
 import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Item;
 import io.mipmill.job.listing.Listing;
@@ -12,7 +13,6 @@ import io.mipmill.job.storage.Location;
 import io.mipmill.job.storage.Storage;
 import io.mipmill.job.storage.StoreFault;
 import io.mipmill.job.summary.JobException;
-import io.mipmill.job.text.Text;
 import java.io.IOException;
 import java.io.LineNumberReader;
 import java.io.UncheckedIOException;

@@ -43,7 +43,7 @@ public interface Source extends Serializable {
    * @param work in any order; it is computed more than once
    * @return all of the work, cut into tasks anew; or nothing, if {@link #open} serves this work
    */
-  default Optional<JavaRDD<Delivery>> scan(JavaRDD<Work> work) {
+  default Optional<JavaRDD<WorkAndReader>> scan(JavaRDD<Work> work) {
     return Optional.empty();
   }
 

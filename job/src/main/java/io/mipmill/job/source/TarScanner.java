@@ -2,8 +2,8 @@ package io.mipmill.job.source;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.mipmill.job.charset.Text;
 import io.mipmill.job.storage.StoreFault;
-import io.mipmill.job.text.Text;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,9 +1,9 @@
 package io.mipmill.job.source;
 
 import io.mipmill.core.Resampler;
+import io.mipmill.job.charset.Text;
 import io.mipmill.job.listing.Span;
 import io.mipmill.job.storage.StoreFault;
-import io.mipmill.job.text.Text;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;

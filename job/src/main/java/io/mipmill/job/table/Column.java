@@ -1,10 +1,10 @@
 package io.mipmill.job.table;
 
+import io.mipmill.job.charset.Text;
 import io.mipmill.job.parquet.Groups;
 import io.mipmill.job.parquet.ParquetTypes;
 import io.mipmill.job.parquet.PortableSchema;
 import io.mipmill.job.parquet.SparkValues;
-import io.mipmill.job.text.Text;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HexFormat;

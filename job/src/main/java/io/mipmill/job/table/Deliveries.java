@@ -4,10 +4,10 @@ import io.mipmill.core.result.Reason;
 import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Item;
 import io.mipmill.job.plan.Work;
-import io.mipmill.job.source.Delivery;
 import io.mipmill.job.source.Sample;
 import io.mipmill.job.source.Source;
 import io.mipmill.job.source.SourceFault;
+import io.mipmill.job.source.WorkAndReader;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Pairs one task's work with the rows of a scan. A row must have the version that was listed, so a
  * table that changes under a run gives failures, and never a picture under another's name.
  */
-final class Deliveries implements Iterator<Delivery> {
+final class Deliveries implements Iterator<WorkAndReader> {
   /** Starts the part of a version that tells where the row was, which a scan need not check. */
   static final String PLACE = " at:";
 
@@ -37,7 +37,7 @@ final class Deliveries implements Iterator<Delivery> {
   private final long maxBytes;
   private final boolean readsToEnd;
   private final Map<Address, Map<String, Queue<Work>>> waiting = new HashMap<>();
-  private final Deque<Delivery> ready = new ArrayDeque<>();
+  private final Deque<WorkAndReader> ready = new ArrayDeque<>();
 
   /** What can be told of a row without digesting it: in a file its place, in a query its key. */
   private record Address(int container, long row, String key, int element, long bytes) {}
@@ -78,14 +78,14 @@ final class Deliveries implements Iterator<Delivery> {
       waiting.values().stream()
           .flatMap(versions -> versions.values().stream())
           .flatMap(Queue::stream)
-          .forEach(lost -> ready.add(new Delivery(lost, new CellReader(null, maxBytes))));
+          .forEach(lost -> ready.add(new WorkAndReader(lost, new CellReader(null, maxBytes))));
       waiting.clear();
     }
     return !ready.isEmpty();
   }
 
   @Override
-  public Delivery next() {
+  public WorkAndReader next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
@@ -94,7 +94,7 @@ final class Deliveries implements Iterator<Delivery> {
 
   private void accept(Work one) {
     if (!needsRow(one)) {
-      ready.add(new Delivery(one, new CellReader(null, maxBytes)));
+      ready.add(new WorkAndReader(one, new CellReader(null, maxBytes)));
       return;
     }
     var row = (Body.TableRow) one.item().body();
@@ -120,7 +120,7 @@ final class Deliveries implements Iterator<Delivery> {
     if (same == null) {
       return;
     }
-    ready.add(new Delivery(same.remove(), new CellReader(cell, maxBytes)));
+    ready.add(new WorkAndReader(same.remove(), new CellReader(cell, maxBytes)));
     if (same.isEmpty()) {
       versions.remove(version);
     }

@@ -98,10 +98,10 @@ final class ParquetScan {
     List<org.apache.spark.sql.Column> columns = new ArrayList<>(values);
     columns.add(rows.metadataColumn("_metadata").getField("file_path"));
     columns.add(rows.metadataColumn("_metadata").getField("row_index"));
-    Dataset<Row> selected = Scans.select(rows, columns);
+    Dataset<Row> selected = TableScans.select(rows, columns);
     // The other reader holds thousands of images at once, and reads no value as it is stored.
-    return Scans.plan(selected, "spark.sql.parquet.enableVectorizedReader", "false")
-        .map(new Placing(layout, Scans.typesOf(selected), originByPath));
+    return TableScans.plan(selected, "spark.sql.parquet.enableVectorizedReader", "false")
+        .map(new Placing(layout, TableScans.typesOf(selected), originByPath));
   }
 
   /** Tells each row where it comes from. */

@@ -116,7 +116,7 @@ final class QueryTable implements Table {
       return rows;
     }
     org.apache.spark.sql.Column value = RowLayout.expression(key.path());
-    DataType type = Scans.typesOf(rows.select(value)).get(0);
+    DataType type = TableScans.typesOf(rows.select(value)).get(0);
     boolean isNumber = type.equals(DataTypes.LongType) || type.equals(DataTypes.IntegerType);
     List<String> keys = work.map(due -> rowOf(due).key()).take(MOST_KEYS_IN_FILTER + 1);
     if (keys.size() > MOST_KEYS_IN_FILTER || keys.contains("") || !(isNumber || key.isText())) {
@@ -131,11 +131,11 @@ final class QueryTable implements Table {
   }
 
   private JavaRDD<ScannedRow> scan(Dataset<Row> from, boolean withImages) {
-    Dataset<Row> selected = Scans.select(from, layout.expressions(withImages));
-    List<DataType> types = Scans.typesOf(selected);
+    Dataset<Row> selected = TableScans.select(from, layout.expressions(withImages));
+    List<DataType> types = TableScans.typesOf(selected);
     RowLayout shared = layout;
     int number = container;
-    return Scans.plan(selected, "spark.sql.parquet.columnarReaderBatchSize", IMAGES_PER_BATCH)
+    return TableScans.plan(selected, "spark.sql.parquet.columnarReaderBatchSize", IMAGES_PER_BATCH)
         .mapPartitionsWithIndex(
             (partition, values) -> numbered(values, number, partition, shared, types), false);
   }

@@ -2,8 +2,8 @@ package io.mipmill.job.table;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.mipmill.job.charset.Text;
 import io.mipmill.job.parquet.GroupBytes;
-import io.mipmill.job.text.Text;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Base64;

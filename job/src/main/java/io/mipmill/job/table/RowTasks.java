@@ -4,7 +4,7 @@ import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.plan.Work;
 import io.mipmill.job.settings.JobSettings;
-import io.mipmill.job.source.Delivery;
+import io.mipmill.job.source.WorkAndReader;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,7 +39,7 @@ record RowTasks(
   private static final int MOST_READERS_OF_A_PARTITION = 64;
 
   /** Returns all of the work, or nothing if none of it needs a row. */
-  Optional<JavaRDD<Delivery>> deliver(JavaRDD<Work> work) {
+  Optional<JavaRDD<WorkAndReader>> deliver(JavaRDD<Work> work) {
     JavaRDD<Work> reading = work.filter(Deliveries::needsRow);
     Set<Integer> due =
         reading
@@ -65,8 +65,8 @@ record RowTasks(
     }
     return Optional.of(
         zip(
-            Scans.concat(scans),
-            JavaPairRDD.fromJavaRDD(Scans.concat(routes)),
+            TableScans.concat(scans),
+            JavaPairRDD.fromJavaRDD(TableScans.concat(routes)),
             work.filter(one -> !Deliveries.needsRow(one))));
   }
 
@@ -77,7 +77,7 @@ record RowTasks(
                 n -> containers.get(n).table(), TreeMap::new, Collectors.toSet()));
   }
 
-  private JavaRDD<Delivery> zip(
+  private JavaRDD<WorkAndReader> zip(
       JavaRDD<ScannedRow> rows, JavaPairRDD<Integer, Work> routed, JavaRDD<Work> rowless) {
     SortedMap<Integer, Long> costs =
         new TreeMap<>(routed.mapValues(one -> one.item().cost()).reduceByKeyLocally(Long::sum));
@@ -110,8 +110,8 @@ record RowTasks(
             .boxed()
             .collect(Collectors.toSet());
     long maxBytes = settings.resampler().maxBytes();
-    JavaRDD<Delivery> deliveries =
-        Scans.concat(readings)
+    JavaRDD<WorkAndReader> deliveries =
+        TableScans.concat(readings)
             .zipPartitions(
                 work, (scan, own) -> new Deliveries(scan, own, queries, maxBytes, merges));
     return merges ? deliveries.coalesce(most) : deliveries;

@@ -11,9 +11,9 @@ import io.mipmill.job.parquet.PortableSchema;
 import io.mipmill.job.plan.Work;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.settings.ReadMode;
-import io.mipmill.job.source.Delivery;
 import io.mipmill.job.source.Links;
 import io.mipmill.job.source.Source;
+import io.mipmill.job.source.WorkAndReader;
 import io.mipmill.job.storage.Storage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -128,12 +128,12 @@ final class TableSource implements Source {
     }
     boolean shortNames = !settings.write().isPacked() && !storage.isObjectStore(output.root());
     return new RowNames(containers, settings.columns(), new Links(storage), rowsBefore, shortNames)
-        .items(spark, Scans.concat(entries), cluster.partitionsFor(rows))
+        .items(spark, TableScans.concat(entries), cluster.partitionsFor(rows))
         .union(rest);
   }
 
   @Override
-  public Optional<JavaRDD<Delivery>> scan(JavaRDD<Work> work) {
+  public Optional<JavaRDD<WorkAndReader>> scan(JavaRDD<Work> work) {
     Tables found = Objects.requireNonNull(tables);
     return settings.scansRows()
         ? new RowTasks(Cluster.of(spark), settings, found.all(), found.containers()).deliver(work)

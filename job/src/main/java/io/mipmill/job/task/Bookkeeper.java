@@ -7,8 +7,8 @@ import io.mipmill.core.result.SourceInfo;
 import io.mipmill.job.listing.Resamplers;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.manifest.Journal;
-import io.mipmill.job.manifest.Row;
-import io.mipmill.job.manifest.Status;
+import io.mipmill.job.manifest.ManifestRow;
+import io.mipmill.job.manifest.RowStatus;
 import io.mipmill.job.plan.Work;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.sink.Pictures;
@@ -71,20 +71,20 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
   public void stored(Sink.Outputs stored) {
     Pictures.Label label = stored.label();
     tally.add(Count.PROCESSED, 1);
-    List<Row.Output> pyramids = label.pyramids().outputs();
+    List<ManifestRow.Output> pyramids = label.pyramids().outputs();
     tally.add(Count.WRITTEN, stored.outputs().size() + pyramids.size());
     tally.addSource(label.info());
     stored.outputs().forEach(output -> tally.add(Count.BYTES, output.bytes()));
     Rows rows = rowsOf(stored);
-    for (Row.Output pyramid : pyramids) {
+    for (ManifestRow.Output pyramid : pyramids) {
       tally.add(Count.BYTES, pyramid.bytes());
-      rows.add(pyramid.name(), 1, Status.OK, pyramid, null);
+      rows.add(pyramid.name(), 1, RowStatus.OK, pyramid, null);
     }
     label.pyramids().announcements().forEach(journal::kept);
     for (String size : label.work().sizes()) {
       if (!label.sizes().contains(size)
           && pyramids.stream().noneMatch(p -> p.name().equals(size))) {
-        rows.add(size, 1, Status.BLANK, null, null);
+        rows.add(size, 1, RowStatus.BLANK, null, null);
       }
     }
     rows.renew(label.work().renewed());
@@ -93,11 +93,12 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
 
   private Rows rowsOf(Sink.Outputs made) {
     Pictures.Label label = made.label();
-    var rows = new Rows(label.work(), label.info(), new Row.Facts(described, label.facts()));
+    var rows =
+        new Rows(label.work(), label.info(), new ManifestRow.Facts(described, label.facts()));
     for (int i = 0; i < made.outputs().size(); i++) {
       String size = label.sizes().get(i);
       int renditions = Collections.frequency(label.sizes(), size);
-      rows.add(size, renditions, Status.OK, made.outputs().get(i), null);
+      rows.add(size, renditions, RowStatus.OK, made.outputs().get(i), null);
     }
     return rows;
   }
@@ -131,7 +132,7 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
     if (reason.isLeftOut()) {
       tally.add(Count.IGNORED, 1);
       tally.add(Count.LEFT_OUT, 1);
-      enterAll(work, Status.LEFT_OUT, new Row.Failure(reason, message));
+      enterAll(work, RowStatus.LEFT_OUT, new ManifestRow.Failure(reason, message));
       return;
     }
     tally.addFailure(reason, new Remark(work.item().path(), message));
@@ -151,10 +152,10 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
                 .put("uri", work.item().uri())
             + "\n";
     failures.write(line.getBytes(StandardCharsets.UTF_8));
-    enterAll(work, Status.FAILED, new Row.Failure(reason, message));
+    enterAll(work, RowStatus.FAILED, new ManifestRow.Failure(reason, message));
   }
 
-  private void enterAll(Work work, Status status, Row.Failure why) {
+  private void enterAll(Work work, RowStatus status, ManifestRow.Failure why) {
     var rows = new Rows(work);
     for (String size : work.sizes()) {
       rows.add(size, 1, status, null, why);
@@ -167,7 +168,7 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
     tally.add(Count.IGNORED, 1);
     if (!dryRun && !work.sizes().isEmpty()) {
       var rows = new Rows(work);
-      rows.add("", 1, Status.IGNORED, null, null);
+      rows.add("", 1, RowStatus.IGNORED, null, null);
       rows.enter();
     }
   }
@@ -193,33 +194,33 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
 
   /** The rows of one source. */
   private final class Rows {
-    private final Row.Origin origin;
+    private final ManifestRow.Origin origin;
     private final @Nullable SourceInfo info;
-    private final Row.Facts facts;
-    private final List<Row> rows = new ArrayList<>();
+    private final ManifestRow.Facts facts;
+    private final List<ManifestRow> rows = new ArrayList<>();
 
     Rows(Work work) {
-      this(work, null, Row.Facts.NONE);
+      this(work, null, ManifestRow.Facts.NONE);
     }
 
-    Rows(Work work, @Nullable SourceInfo info, Row.Facts facts) {
+    Rows(Work work, @Nullable SourceInfo info, ManifestRow.Facts facts) {
       this.facts = facts;
-      this.origin = Row.Origin.of(work.item(), naming);
+      this.origin = ManifestRow.Origin.of(work.item(), naming);
       this.info = info;
     }
 
     void add(
         String size,
         int renditions,
-        Status status,
-        Row.@Nullable Output output,
-        Row.@Nullable Failure failure) {
+        RowStatus status,
+        ManifestRow.@Nullable Output output,
+        ManifestRow.@Nullable Failure failure) {
       String fingerprint =
-          status == Status.LEFT_OUT
+          status == RowStatus.LEFT_OUT
               ? selection
               : resamplers.fingerprints(origin.path()).getOrDefault(size, "");
       rows.add(
-          new Row(
+          new ManifestRow(
               origin,
               size,
               fingerprint,
@@ -233,7 +234,7 @@ final class Bookkeeper implements Sink.Receipts, Closeable {
               failure));
     }
 
-    void renew(List<Row> earlier) {
+    void renew(List<ManifestRow> earlier) {
       earlier.forEach(
           row -> rows.add(row.renewed(origin, journal.version(), facts.over(row.facts()))));
     }

@@ -1,14 +1,14 @@
 package io.mipmill.job.task;
 
 import io.mipmill.core.result.Reason;
+import io.mipmill.job.concurrent.Pipeline;
 import io.mipmill.job.listing.Body;
 import io.mipmill.job.listing.Item;
-import io.mipmill.job.overlap.Pipeline;
 import io.mipmill.job.plan.Work;
-import io.mipmill.job.source.Delivery;
 import io.mipmill.job.source.Sample;
 import io.mipmill.job.source.Source;
 import io.mipmill.job.source.SourceFault;
+import io.mipmill.job.source.WorkAndReader;
 import io.mipmill.job.storage.FileFault;
 import java.io.Closeable;
 import java.io.IOException;
@@ -21,7 +21,7 @@ import java.util.stream.StreamSupport;
 final class Fetcher implements Closeable {
   private static final int THREADS = 12;
 
-  private final Iterator<Delivery> upcoming;
+  private final Iterator<WorkAndReader> upcoming;
   private final Closeable opened;
   private final boolean readsAhead;
   private final boolean dryRun;
@@ -52,7 +52,7 @@ final class Fetcher implements Closeable {
     this.upcoming =
         StreamSupport.stream(
                 Spliterators.spliteratorUnknownSize(upcoming, Spliterator.ORDERED), false)
-            .map(work -> new Delivery(work, reader))
+            .map(work -> new WorkAndReader(work, reader))
             .iterator();
     this.opened = reader;
     this.readsAhead = true;
@@ -61,7 +61,7 @@ final class Fetcher implements Closeable {
   }
 
   /** For sources that a scan has read already. */
-  Fetcher(Iterator<Delivery> scanned) {
+  Fetcher(Iterator<WorkAndReader> scanned) {
     this.upcoming = scanned;
     this.opened = () -> {};
     this.readsAhead = false;
@@ -75,11 +75,11 @@ final class Fetcher implements Closeable {
 
   Fetched next() throws IOException {
     if (!readsAhead) {
-      Delivery delivery = upcoming.next();
+      WorkAndReader delivery = upcoming.next();
       return new Fetched(delivery.work(), fetch(delivery));
     }
     while (!reads.isFull() && upcoming.hasNext()) {
-      Delivery delivery = upcoming.next();
+      WorkAndReader delivery = upcoming.next();
       Work work = delivery.work();
       Item item = work.item();
       long length = work.isDue() && !dryRun ? item.length() : 0;
@@ -89,7 +89,7 @@ final class Fetcher implements Closeable {
     return reads.take();
   }
 
-  private Finding fetch(Delivery delivery) throws IOException {
+  private Finding fetch(WorkAndReader delivery) throws IOException {
     Work work = delivery.work();
     Source.Reader reader = delivery.reader();
     Item item = work.item();

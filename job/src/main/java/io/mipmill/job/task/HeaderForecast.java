@@ -4,7 +4,7 @@ import io.mipmill.core.Resampler;
 import io.mipmill.core.result.PlannedRendition;
 import io.mipmill.job.listing.Item;
 import io.mipmill.job.listing.Resamplers;
-import io.mipmill.job.manifest.Row;
+import io.mipmill.job.manifest.ManifestRow;
 import io.mipmill.job.plan.Work;
 import io.mipmill.job.source.Source;
 import io.mipmill.job.source.SourceFault;
@@ -33,8 +33,8 @@ record HeaderForecast(Resamplers resamplers, Source.Reader reader) {
     tally.add(leftOut ? Count.IGNORED : Count.PROCESSED, 1);
     tally.add(Count.LEFT_OUT, leftOut ? 1 : 0);
     if (planned.isPresent()) {
-      for (Row row : work.outgoing()) {
-        Row.Output old = Objects.requireNonNull(row.output());
+      for (ManifestRow row : work.outgoing()) {
+        ManifestRow.Output old = Objects.requireNonNull(row.output());
         boolean stays =
             planned.get().stream()
                 .anyMatch(next -> next.name().equals(old.name()) && next.format() == old.format());

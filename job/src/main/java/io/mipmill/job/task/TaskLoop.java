@@ -12,7 +12,7 @@ import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.plan.Work;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.sink.Pictures;
-import io.mipmill.job.sink.PyramidWriter;
+import io.mipmill.job.sink.PyramidUpload;
 import io.mipmill.job.sink.Sink;
 import io.mipmill.job.source.Sample;
 import io.mipmill.job.storage.FileFault;
@@ -120,7 +120,7 @@ final class TaskLoop implements Closeable {
           work,
           new Sample(sample.content(), whole.members(), null),
           whole.outcome(),
-          PyramidWriter.Stored.NONE,
+          PyramidUpload.Stored.NONE,
           List.of());
       return;
     }
@@ -130,18 +130,18 @@ final class TaskLoop implements Closeable {
           work,
           sample,
           resize(worker, sample.content(), work.sizes()),
-          PyramidWriter.Stored.NONE,
+          PyramidUpload.Stored.NONE,
           List.of());
       return;
     }
-    try (var pyramids = new PyramidWriter(claim, books, work, previewsWanted > 0)) {
+    try (var pyramids = new PyramidUpload(claim, books, work, previewsWanted > 0)) {
       Outcome outcome = stream(worker, work, sample.content(), pyramids);
       deliver(work, sample, outcome, pyramids.stored(), pyramids.previews());
     }
   }
 
   private static Outcome stream(
-      Worker worker, Work work, Sample.Content content, PyramidWriter pyramids) throws IOException {
+      Worker worker, Work work, Sample.Content content, PyramidUpload pyramids) throws IOException {
     String path = work.item().path();
     try {
       if (content instanceof Sample.InMemory small) {
@@ -175,7 +175,7 @@ final class TaskLoop implements Closeable {
       Work work,
       Sample sample,
       Outcome outcome,
-      PyramidWriter.Stored pyramids,
+      PyramidUpload.Stored pyramids,
       List<Rendition> smallLevels)
       throws IOException {
     String source = work.item().path();

@@ -23,19 +23,19 @@ class JournalTest {
 
     for (int i = 0; i < 25_000; i++) {
       var origin =
-          new Row.Origin(i + ".png", "file:/in", "file:/in/a.tar", new Stamp(1, 0, ""), "");
+          new ManifestRow.Origin(i + ".png", "file:/in", "file:/in/a.tar", new Stamp(1, 0, ""), "");
       journal.add(
           List.of(
-              new Row(
+              new ManifestRow(
                   origin,
                   "mip",
                   "",
                   1,
-                  Status.BLANK,
+                  RowStatus.BLANK,
                   journal.version(),
                   "",
                   null,
-                  Row.Facts.NONE,
+                  ManifestRow.Facts.NONE,
                   null,
                   null)));
     }

@@ -64,7 +64,7 @@ class ScheduleTest {
   void hashedWorkFillsEveryTaskAndNoShuffleInItsPlanCarriesBytes() {
     List<Work> work = IntStream.range(0, 6_000).mapToObj(i -> work(i + ".jpg", 1_000)).toList();
 
-    Plan plan = schedule(work).hashed(CLUSTER.context().parallelize(work, 2));
+    WorkPlan plan = schedule(work).hashed(CLUSTER.context().parallelize(work, 2));
 
     Dataset<Row> tasks = plan.tasks().get();
     List<Integer> sizes = tasks.javaRDD().glom().map(List::size).collect();

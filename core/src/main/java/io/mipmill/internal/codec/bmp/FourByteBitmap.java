@@ -11,8 +11,8 @@ import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.RowReader;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 
@@ -45,7 +45,7 @@ record FourByteBitmap(Input input, long start, boolean topDown, Header header) i
     Shape shape = new Shape(width, (int) Math.abs(height), Layout.of(true, fourth.areAlpha()), 8);
     Header header =
         new Header(
-            Format.BMP, shape, Orientation.UPRIGHT, SourceColor.SRGB, Storage.Plain.DIRECT, 1);
+            Format.BMP, shape, Orientation.UPRIGHT, SourceColor.SRGB, SampleType.Plain.DIRECT, 1);
     return Optional.of(new FourByteBitmap(input, start, height < 0, header));
   }
 

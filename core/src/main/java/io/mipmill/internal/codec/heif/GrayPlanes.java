@@ -1,7 +1,7 @@
 package io.mipmill.internal.codec.heif;
 
 import com.sun.jna.Pointer;
-import io.mipmill.internal.color.Samples;
+import io.mipmill.internal.color.ColorSamples;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
@@ -72,12 +72,12 @@ final class GrayPlanes implements RowReader {
     for (int x = 0, at = 0; x < shape.width(); x++) {
       double opacity = alpha == null ? 1 : alphas[x] / alpha.largest();
       double shade = (grays[x] - black) / (white - black);
-      int sample = Samples.quantize(premultiplied && opacity > 0 ? shade / opacity : shade);
+      int sample = ColorSamples.quantize(premultiplied && opacity > 0 ? shade / opacity : shade);
       for (int channel = 0; channel < layout.colors(); channel++) {
-        Samples.set(row, at++, shape.depth(), sample);
+        ColorSamples.set(row, at++, shape.depth(), sample);
       }
       if (layout.hasAlpha()) {
-        Samples.set(row, at++, shape.depth(), Samples.quantize(opacity));
+        ColorSamples.set(row, at++, shape.depth(), ColorSamples.quantize(opacity));
       }
     }
   }

@@ -15,8 +15,8 @@ import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.RowReader;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -73,7 +73,7 @@ final class HeifDecoder implements Decoder {
               shape,
               Orientation.UPRIGHT,
               color,
-              Storage.Plain.DIRECT,
+              SampleType.Plain.DIRECT,
               (int) Math.max(1, pictures));
     } catch (RuntimeException e) {
       close();

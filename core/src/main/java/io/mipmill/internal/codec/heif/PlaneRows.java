@@ -1,7 +1,7 @@
 package io.mipmill.internal.codec.heif;
 
 import com.sun.jna.Pointer;
-import io.mipmill.internal.color.Samples;
+import io.mipmill.internal.color.ColorSamples;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
 
@@ -19,7 +19,7 @@ final class PlaneRows implements RowReader {
     this.shape = shape;
     this.plane = plane;
     this.stride = stride;
-    this.largest = shape.depth() == 8 ? Samples.FULL : (1 << Math.max(8, bits)) - 1;
+    this.largest = shape.depth() == 8 ? ColorSamples.FULL : (1 << Math.max(8, bits)) - 1;
     this.premultiplied = premultiplied;
   }
 
@@ -34,17 +34,20 @@ final class PlaneRows implements RowReader {
       throw new IllegalStateException("the picture has no more rows");
     }
     plane.read((long) stride * y++, row, 0, shape.rowBytes());
-    if (largest == Samples.FULL && !premultiplied) {
+    if (largest == ColorSamples.FULL && !premultiplied) {
       return;
     }
     int depth = shape.depth();
     int channels = shape.layout().channels();
     for (int at = 0; at < shape.width() * channels; at += channels) {
-      int white = premultiplied ? Math.max(1, Samples.get(row, at + 3, depth)) : largest;
+      int white = premultiplied ? Math.max(1, ColorSamples.get(row, at + 3, depth)) : largest;
       for (int channel = 0; channel < channels; channel++) {
-        double value = Samples.get(row, at + channel, depth);
-        Samples.set(
-            row, at + channel, depth, Samples.quantize(value / (channel < 3 ? white : largest)));
+        double value = ColorSamples.get(row, at + channel, depth);
+        ColorSamples.set(
+            row,
+            at + channel,
+            depth,
+            ColorSamples.quantize(value / (channel < 3 ? white : largest)));
       }
     }
   }

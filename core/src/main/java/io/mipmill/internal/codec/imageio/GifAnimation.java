@@ -12,8 +12,8 @@ import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Orientation;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
@@ -47,7 +47,7 @@ final class GifAnimation implements Animation {
             shape,
             Orientation.UPRIGHT,
             SourceColor.SRGB,
-            Storage.Plain.DIRECT,
+            SampleType.Plain.DIRECT,
             still.frames());
     reader.addIIOReadProgressListener(counter);
   }
@@ -124,7 +124,7 @@ final class GifAnimation implements Animation {
     if (counter.rows < place.height) {
       throw Faults.corrupt(Format.GIF, "frame " + (index + 1) + " holds too few rows");
     }
-    int[] rgba = new int[Storage.Indexed.MOST_COLORS];
+    int[] rgba = new int[SampleType.Indexed.MOST_COLORS];
     Arrays.setAll(
         rgba, i -> i == clear ? 0 : model.getRGB(i < model.getMapSize() ? i : 0) << 8 | 0xff);
     int[] indices = new int[shown.width];

@@ -10,8 +10,8 @@ import io.mipmill.internal.codec.sample.Model;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.RowReader;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_ColorSpace;
 import java.awt.image.ColorModel;
@@ -80,12 +80,12 @@ final class RasterFormat {
     return new Header(format, shape, Orientation.UPRIGHT, color, storage(), frames);
   }
 
-  private Storage storage() {
+  private SampleType storage() {
     if (interpretation instanceof ColorTable palette && palette.isBlackAndWhite()) {
-      return Storage.Plain.BILEVEL;
+      return SampleType.Plain.BILEVEL;
     }
     boolean is565 = Arrays.equals(model.getComponentSize(), new int[] {5, 6, 5});
-    return is565 ? Storage.Plain.RGB565 : interpretation.storage();
+    return is565 ? SampleType.Plain.RGB565 : interpretation.storage();
   }
 
   RowReader rows(Raster raster) {

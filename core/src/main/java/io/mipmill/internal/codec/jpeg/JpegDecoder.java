@@ -12,8 +12,8 @@ import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.RowReader;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +43,8 @@ final class JpegDecoder implements Decoder {
     Layout layout = Layout.of(preamble.model() != ColorModel.GRAY, embedded && holdsInks());
     SourceColor color = readColor(layout);
     Shape shape = new Shape(preamble.frame().width(), preamble.frame().height(), layout, 8);
-    header = new Header(Format.JPEG, shape, metadata.orientation(), color, Storage.Plain.DIRECT, 1);
+    header =
+        new Header(Format.JPEG, shape, metadata.orientation(), color, SampleType.Plain.DIRECT, 1);
   }
 
   private SourceColor readColor(Layout layout) {

@@ -1,6 +1,6 @@
 package io.mipmill.internal.codec.jpeg2000;
 
-import io.mipmill.internal.color.Samples;
+import io.mipmill.internal.color.ColorSamples;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
 import java.awt.Rectangle;
@@ -79,7 +79,8 @@ final class CenteredRows implements RowReader {
       add(recent[line % TAPS], 0, down.weights[tap], sum);
     }
     for (int i = 0; i < sum.length; i++) {
-      Samples.set(row, i, shape.depth(), Math.max(0, Math.min(Samples.FULL, (int) sum[i])));
+      ColorSamples.set(
+          row, i, shape.depth(), Math.max(0, Math.min(ColorSamples.FULL, (int) sum[i])));
     }
     y++;
   }
@@ -91,7 +92,7 @@ final class CenteredRows implements RowReader {
     for (int x = 0, at = 0; at < padded.length; x++) {
       int from = Math.max(0, Math.min(last, x + across.first)) * channels;
       for (int c = 0; c < channels; c++) {
-        padded[at++] = Samples.get(stored, from + c, shape.depth());
+        padded[at++] = ColorSamples.get(stored, from + c, shape.depth());
       }
     }
     Arrays.fill(into, 0);

@@ -14,7 +14,7 @@ import io.mipmill.internal.codec.sample.NumberType;
 import io.mipmill.internal.color.Profiles;
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.pixel.SampleRange;
-import io.mipmill.internal.pixel.Storage;
+import io.mipmill.internal.pixel.SampleType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -135,10 +135,10 @@ record ComponentMeaning(
         : ColorTable.of(colors);
   }
 
-  Storage storage() {
+  SampleType storage() {
     boolean bilevel =
         interpretation instanceof ColorChannels && stored.size() == 1 && stored.get(0).bits() == 1;
-    return bilevel ? Storage.Plain.BILEVEL : interpretation.storage();
+    return bilevel ? SampleType.Plain.BILEVEL : interpretation.storage();
   }
 
   /** Returns how the range of the samples is chosen; that of anything but shades is fixed. */

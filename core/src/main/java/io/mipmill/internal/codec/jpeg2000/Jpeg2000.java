@@ -13,7 +13,7 @@ import io.mipmill.internal.codec.sample.ColorChannels;
 import io.mipmill.internal.codec.sample.ColorTable;
 import io.mipmill.internal.codec.sample.Levels;
 import io.mipmill.internal.codec.sample.RangedRows;
-import io.mipmill.internal.color.Samples;
+import io.mipmill.internal.color.ColorSamples;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.RowReader;
@@ -78,7 +78,7 @@ public final class Jpeg2000 implements Decoder, Paletted {
             && header.color().converter() == null
             && unusualLevels().isEmpty();
     return plain
-        ? FULL_SCALE >> new Reduction(codestream, meaning, header).choose(largestScale)
+        ? FULL_SCALE >> new ResolutionChoice(codestream, meaning, header).choose(largestScale)
         : FULL_SCALE;
   }
 
@@ -108,7 +108,7 @@ public final class Jpeg2000 implements Decoder, Paletted {
     }
     boolean wide =
         meaning.levels(context.range()).filter(each -> each.type().bits() == 16).isPresent();
-    return wide ? RangedRows.watched(rows, Samples.FULL, context) : rows;
+    return wide ? RangedRows.watched(rows, ColorSamples.FULL, context) : rows;
   }
 
   @Override

@@ -3,8 +3,8 @@ package io.mipmill.internal.codec.png;
 import io.mipmill.internal.codec.compression.Zlib;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Picture;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,7 +23,7 @@ final class IndexedRows implements Zlib.Rows {
   IndexedRows(Picture picture, List<Integer> palette) {
     this.picture = picture;
     Shape shape = picture.shape();
-    this.given = picture.storage() instanceof Storage.Indexed indexed ? indexed.indices() : null;
+    this.given = picture.storage() instanceof SampleType.Indexed indexed ? indexed.indices() : null;
     int opaque = shape.layout().hasAlpha() ? 0 : 0xff000000;
     this.palette = palette.stream().map(argb -> argb | opaque).toList();
     for (int i = 0; i < palette.size(); i++) {

@@ -13,9 +13,9 @@ import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Pixels;
 import io.mipmill.internal.pixel.RowReader;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.awt.Rectangle;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -55,7 +55,7 @@ final class PngAnimation implements Animation {
             shape,
             bare.orientation(),
             bare.shape().layout().hasColor() ? bare.color() : bare.color().forGrayAsColor(),
-            Storage.Plain.DIRECT,
+            SampleType.Plain.DIRECT,
             bare.frames());
   }
 

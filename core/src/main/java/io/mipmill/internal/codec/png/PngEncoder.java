@@ -6,9 +6,9 @@ import io.mipmill.internal.codec.Encoding;
 import io.mipmill.internal.codec.compression.Zlib;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.Picture;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ final class PngEncoder {
   static byte[] encode(Picture picture, Encoding encoding, Scratch scratch) {
     Shape shape = picture.shape();
     PngEncoder file = new PngEncoder();
-    if (picture.storage() instanceof Storage.Indexed indexed && shape.depth() == 8) {
+    if (picture.storage() instanceof SampleType.Indexed indexed && shape.depth() == 8) {
       IndexedRows rows = new IndexedRows(picture, indexed.palette());
       file.begin(rows.header(), encoding);
       file.add("PLTE", rows.colors());

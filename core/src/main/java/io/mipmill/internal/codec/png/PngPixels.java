@@ -6,11 +6,11 @@ import io.mipmill.internal.codec.Faults;
 import io.mipmill.internal.codec.sample.Bits;
 import io.mipmill.internal.codec.sample.ColorTable;
 import io.mipmill.internal.codec.sample.RangedRows;
-import io.mipmill.internal.color.Samples;
+import io.mipmill.internal.color.ColorSamples;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.RowReader;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -115,14 +115,14 @@ final class PngPixels {
     return new Shape(header.width(), header.height(), layout, header.bits());
   }
 
-  Storage storage() {
+  SampleType storage() {
     if (palette == null) {
-      return Storage.Plain.DIRECT;
+      return SampleType.Plain.DIRECT;
     }
     if (header.has(PngHeader.PALETTE)) {
       return palette.storage();
     }
-    return palette.isBlackAndWhite() ? Storage.Plain.BILEVEL : Storage.Plain.DIRECT;
+    return palette.isBlackAndWhite() ? SampleType.Plain.BILEVEL : SampleType.Plain.DIRECT;
   }
 
   void expand(byte[] stored, int offset, int width, byte[] row) {
@@ -145,12 +145,14 @@ final class PngPixels {
     int depth = header.bits();
     for (int at = 0; at < width * layout.channels(); at += layout.channels()) {
       int last = at + layout.colors() - 1;
-      int blue = Samples.get(row, at, depth);
-      Samples.set(row, at, depth, Samples.get(row, last, depth));
-      Samples.set(row, last, depth, blue);
-      int alpha = header.has(PngHeader.ALPHA) ? Samples.get(row, last + 1, depth) : Samples.FULL;
-      for (int i = at; i <= last && alpha > 0 && alpha < Samples.FULL; i++) {
-        Samples.set(row, i, depth, Bits.rescale(Samples.get(row, i, depth), alpha, Samples.FULL));
+      int blue = ColorSamples.get(row, at, depth);
+      ColorSamples.set(row, at, depth, ColorSamples.get(row, last, depth));
+      ColorSamples.set(row, last, depth, blue);
+      int alpha =
+          header.has(PngHeader.ALPHA) ? ColorSamples.get(row, last + 1, depth) : ColorSamples.FULL;
+      for (int i = at; i <= last && alpha > 0 && alpha < ColorSamples.FULL; i++) {
+        ColorSamples.set(
+            row, i, depth, Bits.rescale(ColorSamples.get(row, i, depth), alpha, ColorSamples.FULL));
       }
     }
   }

@@ -17,8 +17,8 @@ import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.RowReader;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -60,7 +60,7 @@ public final class Psd implements Decoder, Paletted {
             interpretation.shape(file.width(), file.height()),
             Orientation.UPRIGHT,
             linear ? SourceColor.ofGamma(1) : interpretation.color(profile, warnings),
-            file.bits() == 1 ? Storage.Plain.BILEVEL : interpretation.storage(),
+            file.bits() == 1 ? SampleType.Plain.BILEVEL : interpretation.storage(),
             1);
   }
 

@@ -2,8 +2,8 @@ package io.mipmill.internal.codec.sample;
 
 import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.pixel.Layout;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +35,8 @@ public record ColorChannels(Model model, boolean inverted, Alpha alpha, int stri
   }
 
   @Override
-  public Storage storage() {
-    return Storage.Plain.DIRECT;
+  public SampleType storage() {
+    return SampleType.Plain.DIRECT;
   }
 
   @Override

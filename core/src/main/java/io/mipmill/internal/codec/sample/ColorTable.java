@@ -1,8 +1,8 @@
 package io.mipmill.internal.codec.sample;
 
 import io.mipmill.internal.pixel.Layout;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -58,10 +58,10 @@ public final class ColorTable implements Interpretation {
   }
 
   @Override
-  public Storage storage() {
+  public SampleType storage() {
     return alphaSample || colors.length > 256
-        ? Storage.Plain.DIRECT
-        : new Storage.Indexed(Arrays.stream(colors).boxed().toList());
+        ? SampleType.Plain.DIRECT
+        : new SampleType.Indexed(Arrays.stream(colors).boxed().toList());
   }
 
   @Override
@@ -72,7 +72,7 @@ public final class ColorTable implements Interpretation {
     int to = 0;
     for (int x = 0; x < width; x++) {
       int index = samples[from++];
-      // A stray index must still give a colour of the palette, which Storage.Indexed promises.
+      // A stray index must still give a colour of the palette, which SampleType.Indexed promises.
       int argb = colors[index < colors.length ? index : 0];
       if (color) {
         row[to++] = (byte) (argb >> 16);

@@ -2,8 +2,8 @@ package io.mipmill.internal.codec.sample;
 
 import io.mipmill.internal.color.Profiles;
 import io.mipmill.internal.color.SourceColor;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Interpretation permits ColorChannels, ColorTable {
   Shape shape(int width, int height);
 
-  Storage storage();
+  SampleType storage();
 
   /** Returns what the rows mean when the file has this profile. */
   default SourceColor color(byte @Nullable [] profile, Consumer<String> warnings) {

@@ -1,7 +1,7 @@
 package io.mipmill.internal.codec.sample;
 
 import io.mipmill.internal.codec.DecodeContext;
-import io.mipmill.internal.color.Samples;
+import io.mipmill.internal.color.ColorSamples;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.SampleRange;
 import io.mipmill.internal.pixel.SampleRange.Between;
@@ -27,7 +27,7 @@ public final class RangedRows {
   /** Returns the rows as they are, with a warning after the last if 16 bits were hardly used. */
   public static RowReader watched(RowReader rows, int storedMax, DecodeContext context) {
     return context.range() == SampleRange.Rule.AUTO
-            && storedMax == Samples.FULL
+            && storedMax == ColorSamples.FULL
             && !context.labels()
         ? new Watched(rows, context.warnings())
         : rows;
@@ -46,8 +46,9 @@ public final class RangedRows {
       int channels = shape.layout().channels();
       for (int at = 0; at < shape.width() * channels; at += channels) {
         for (int i = at; i < at + shape.layout().colors(); i++) {
-          int stored = Bits.rescale(Samples.get(row, i, shape.depth()), Samples.FULL, storedMax);
-          Samples.set(row, i, shape.depth(), Samples.quantize(range.fraction(stored)));
+          int stored =
+              Bits.rescale(ColorSamples.get(row, i, shape.depth()), ColorSamples.FULL, storedMax);
+          ColorSamples.set(row, i, shape.depth(), ColorSamples.quantize(range.fraction(stored)));
         }
       }
     }
@@ -84,7 +85,7 @@ public final class RangedRows {
       int channels = shape.layout().channels();
       for (int at = 0; brightAllowed >= 0 && at < shape.width() * channels; at += channels) {
         for (int i = at; i < at + shape.layout().colors(); i++) {
-          int sample = Samples.get(row, i, 16);
+          int sample = ColorSamples.get(row, i, 16);
           brightAllowed -= sample > DARK ? 1 : 0;
           brightest = sample > DARK ? brightest : Math.max(brightest, sample);
         }

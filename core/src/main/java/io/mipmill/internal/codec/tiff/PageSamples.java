@@ -16,7 +16,7 @@ import io.mipmill.internal.ifd.Directory;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.SampleRange;
-import io.mipmill.internal.pixel.Storage;
+import io.mipmill.internal.pixel.SampleType;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -168,10 +168,10 @@ record PageSamples(int count, Levels levels, Interpretation interpretation, Sour
     return count == 2 ? palette.withAlphaSample() : palette;
   }
 
-  Storage storage() {
+  SampleType storage() {
     boolean bilevel =
         levels.type().bits() == 1 && count == 1 && interpretation instanceof ColorChannels;
-    return bilevel ? Storage.Plain.BILEVEL : interpretation.storage();
+    return bilevel ? SampleType.Plain.BILEVEL : interpretation.storage();
   }
 
   /**

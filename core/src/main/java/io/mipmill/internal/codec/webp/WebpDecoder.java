@@ -15,8 +15,8 @@ import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.metadata.Metadata;
 import io.mipmill.internal.pixel.Layout;
 import io.mipmill.internal.pixel.RowReader;
+import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Shape;
-import io.mipmill.internal.pixel.Storage;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +57,7 @@ final class WebpDecoder implements Decoder, Animated {
             shape,
             metadata.orientation(),
             color,
-            Storage.Plain.DIRECT,
+            SampleType.Plain.DIRECT,
             (int) Math.max(1, frames));
   }
 

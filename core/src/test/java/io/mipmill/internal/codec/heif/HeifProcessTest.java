@@ -14,7 +14,7 @@ class HeifProcessTest {
   void aThreadServesWhereNoProcessCanBeStarted() throws IOException {
     byte[] file;
     try (InputStream in =
-        getClass().getResourceAsStream("/io/mipmill/internal/formats/rgb.plain.avif")) {
+        getClass().getResourceAsStream("/io/mipmill/internal/codec/registry/rgb.plain.avif")) {
       file = in.readAllBytes();
     }
     Resampler resampler = Resampler.of("16:format=png");

@@ -1,0 +1,2 @@
+/** Text files as people save them. */
+package io.mipmill.job.charset;

@@ -1,0 +1,2 @@
+/** Lets reads and writes overlap with computing. */
+package io.mipmill.job.concurrent;

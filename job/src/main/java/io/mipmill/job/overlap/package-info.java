@@ -1,2 +1,0 @@
-/** Lets reads and writes overlap with computing. */
-package io.mipmill.job.overlap;

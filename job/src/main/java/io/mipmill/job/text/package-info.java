@@ -1,2 +1,0 @@
-/** Text files as people save them. */
-package io.mipmill.job.text;
