@@ -2,7 +2,6 @@ package io.mipmill.cli;
 
 import io.mipmill.core.Resampler;
 import io.mipmill.job.settings.JobSettings;
-import io.mipmill.job.settings.Limit;
 import java.util.Locale;
 
 /** The options that are not about pictures. Those are declared in core. */
@@ -138,7 +137,7 @@ enum JobOption {
       Arity.ONE,
       "LIMIT",
       "How many images may fail before the exit code is 3, such as 10 or 0.5%. Default: "
-          + Limit.NONE
+          + JobSettings.DEFAULT_MAX_FAILURES
           + "."),
   MAX_PIXELS(
       Group.RUN,

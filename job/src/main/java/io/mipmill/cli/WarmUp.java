@@ -41,6 +41,7 @@ final class WarmUp {
   private static void run(List<String> inputs) {
     boolean large = inputs.stream().anyMatch(WarmUp::mayBeLarge);
     if (large) {
+      CompilerHints.apply();
       Engines.warmUp();
     }
     byte[] jpeg =

@@ -71,6 +71,9 @@ public record JobSettings(
   /** The default for {@code shardBytes}. */
   public static final long DEFAULT_SHARD_BYTES = 256L << 20;
 
+  /** The default for {@code maxFailures}. */
+  public static final String DEFAULT_MAX_FAILURES = "0";
+
   /** The largest {@code duplicates}. Beyond it, unrelated pictures match. */
   public static final int MAX_DUPLICATE_BITS = 16;
 

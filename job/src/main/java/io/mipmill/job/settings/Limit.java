@@ -4,14 +4,12 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 
 /**
- * How many sources something may befall, such as failing or being pruned.
+ * How many images may fail, or how many pictures may be pruned.
  *
  * @param amount a count, or a percentage of all
  * @param isPercentage which of the two
  */
 public record Limit(BigDecimal amount, boolean isPercentage) implements Serializable {
-  /** Allows none. */
-  public static final Limit NONE = new Limit(BigDecimal.ZERO, false);
 
   private static final BigDecimal HUNDRED = BigDecimal.valueOf(100);
 

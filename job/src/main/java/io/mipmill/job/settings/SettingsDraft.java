@@ -24,7 +24,7 @@ public final class SettingsDraft {
   public boolean force;
   public boolean prune;
   public boolean dryRun;
-  public Limit maxFailures = Limit.NONE;
+  public Limit maxFailures = Limit.parse("max-failures", JobSettings.DEFAULT_MAX_FAILURES);
   public @Nullable Limit maxPrune;
   public final List<String> movedFrom = new ArrayList<>();
   public @Nullable String cacheControl;

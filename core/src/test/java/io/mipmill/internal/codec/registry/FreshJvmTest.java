@@ -113,7 +113,10 @@ class FreshJvmTest {
     assertThat(samples).isNotEmpty();
     for (Path sample : samples) {
       // These need native code.
-      if (!sample.getFileName().toString().matches(".*(heic|avif|arithmetic.*)")) {
+      if (!sample
+          .getFileName()
+          .toString()
+          .matches(".*(heic|avif|arithmetic.*|\\.j(p2|2k|2c|ph))")) {
         byte[] file = Files.readAllBytes(sample);
         assertThat(NativesOff.get(() -> Resampler.of("8:format=jpeg").resize(file)))
             .as(sample.toString())

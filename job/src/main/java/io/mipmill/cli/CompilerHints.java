@@ -1,0 +1,69 @@
+package io.mipmill.cli;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import javax.management.JMException;
+import javax.management.ObjectName;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps the optimising compiler off the code that loads classes and plans queries. That code is hot
+ * only while Spark starts, and compiling it would take a third of two cores from the first images.
+ * No flag reaches a JVM that spark-submit has started, but a compiler directive does.
+ */
+final class CompilerHints {
+  private static final List<String> START_UP =
+      List.of(
+          "java/io/File*",
+          "java/io/Object*",
+          "java/lang/Class*",
+          "java/lang/invoke/Inner*",
+          "java/lang/invoke/Invoker*",
+          "java/lang/invoke/Method*",
+          "java/net/*",
+          "java/security/*",
+          "java/util/jar/*",
+          "java/util/zip/Zip*",
+          "jdk/internal/loader/*",
+          "jdk/internal/org/objectweb/*",
+          "sun/net/www/*",
+          "com/ctc/*",
+          "org/apache/hadoop/conf/*",
+          "org/apache/hadoop/shaded/com/ctc/*",
+          "org/apache/logging/*",
+          "org/apache/spark/sql/catalyst/analysis/*",
+          "org/apache/spark/sql/catalyst/trees/*",
+          "org/apache/xbean/*",
+          "org/codehaus/*",
+          "scala/reflect/*");
+
+  private CompilerHints() {}
+
+  /** Is for a JVM that runs nothing but this command. A JVM that does not know the call is left. */
+  static void apply() {
+    String directive =
+        START_UP.stream()
+            .map(classes -> "\"" + classes + ".*\"")
+            .collect(Collectors.joining(",", "[{match:[", "],c2:{Exclude:true}}]"));
+    try {
+      Path file = Files.createTempFile("mipmill-compiler", ".json");
+      try {
+        Files.writeString(file, directive);
+        ManagementFactory.getPlatformMBeanServer()
+            .invoke(
+                new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                "compilerDirectivesAdd",
+                new Object[] {new String[] {file.toString()}},
+                new String[] {String[].class.getName()});
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException | JMException | RuntimeException e) {
+      LoggerFactory.getLogger(CompilerHints.class).debug("The compiler takes no directive", e);
+    }
+  }
+}
