@@ -150,6 +150,29 @@
               <outputDirectory>${project.build.directory}/servers/spark3</outputDirectory>
             </configuration>
           </execution>
+          <!-- Core uses these too, which takes them out of that scope. The versions are Spark 3.5's. -->
+          <execution>
+            <id>spark3-compression</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.github.luben</groupId>
+                  <artifactId>zstd-jni</artifactId>
+                  <version>1.5.5-4</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.tukaani</groupId>
+                  <artifactId>xz</artifactId>
+                  <version>1.9</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/servers/spark3</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <!-- target/mipmill.jar, for spark-submit. The plain jar stays the one to depend on. -->
