@@ -57,6 +57,7 @@ final class Codestream {
   private final Map<Integer, Integer> partsPromised = new HashMap<>();
   private boolean irregular;
   private boolean packsHeaders;
+  private boolean transformsColors;
   private boolean cut;
   private boolean ended;
 
@@ -157,6 +158,7 @@ final class Codestream {
         styles.add(style);
       }
     }
+    transformsColors |= marker == COD && segment[8] != 0;
     packsHeaders |= marker == PPM;
     irregular |= marker == COC || marker == POC || marker == PPM || marker == PPT || marker == RGN;
   }
@@ -246,6 +248,11 @@ final class Codestream {
   /** Whether the packets of all tiles and components follow from one style alone. */
   boolean isRegular() {
     return !irregular && styles.size() == 1;
+  }
+
+  /** Whether the first three components were turned into luma and chroma by the coder itself. */
+  boolean transformsColors() {
+    return transformsColors;
   }
 
   int tilesAcross() {

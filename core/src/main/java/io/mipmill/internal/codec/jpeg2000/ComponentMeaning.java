@@ -180,7 +180,14 @@ record ComponentMeaning(
         samples[i] = Bits.rescale(samples[i] + offset, (1L << bits) - 1, max);
       }
     }
-    for (int at = 0; ycc && at < width * all.stride(); at += all.stride()) {
+    if (ycc) {
+      yccToRgb(samples, width, all.stride(), max);
+    }
+    all.toRow(samples, width, row);
+  }
+
+  static void yccToRgb(int[] samples, int width, int stride, int max) {
+    for (int at = 0; at < width * stride; at += stride) {
       double luma = samples[at] + 0.5;
       int blue = samples[at + 1] - (max + 1) / 2;
       int red = samples[at + 2] - (max + 1) / 2;
@@ -188,7 +195,6 @@ record ComponentMeaning(
       samples[at + 1] = clip(luma - 0.344136 * blue - 0.714136 * red, max);
       samples[at + 2] = clip(luma + 1.772 * blue, max);
     }
-    all.toRow(samples, width, row);
   }
 
   private static int clip(double value, int max) {

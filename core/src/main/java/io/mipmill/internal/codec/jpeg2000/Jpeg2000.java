@@ -52,12 +52,16 @@ public final class Jpeg2000 implements Decoder, Paletted {
   }
 
   public static Decoder open(Input input, DecodeContext context) {
+    requireLibrary();
+    return Faults.parsing(Format.JPEG2000, () -> new Jpeg2000(input, context));
+  }
+
+  static void requireLibrary() {
     Optional<String> obstacle = NativeCode.obstacle();
     if (obstacle.isPresent()) {
       throw new ImageException(
           Reason.UNSUPPORTED, "JPEG 2000 cannot be read without OpenJPEG: " + obstacle.get());
     }
-    return Faults.parsing(Format.JPEG2000, () -> new Jpeg2000(input, context));
   }
 
   @Override

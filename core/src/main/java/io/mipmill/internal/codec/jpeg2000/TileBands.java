@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -95,13 +96,31 @@ final class TileBands implements AutoCloseable {
 
   /** Returns the rows of a region of the grid. The layout and the depth are the painter's. */
   RowReader rows(Rectangle region, Shape form, Painter painter) {
-    return new Rows(region, form, painter);
+    Rectangle wanted = TileDecoder.reduced(region, reduction);
+    Consumer<byte[]> lines = lines(region, form.pixelBytes(), painter);
+    return new RowReader() {
+      @Override
+      public Shape shape() {
+        return form.withSize(wanted.width, wanted.height);
+      }
+
+      @Override
+      public void read(byte[] row) {
+        lines.accept(row);
+      }
+    };
   }
 
-  private final class Rows implements RowReader {
+  /** The same for pixels of any number of samples. */
+  Consumer<byte[]> lines(Rectangle region, int pixelBytes, Painter painter) {
+    return new Rows(region, pixelBytes, painter)::read;
+  }
+
+  private final class Rows {
     private final Rectangle region;
     private final Rectangle wanted;
-    private final Shape shape;
+    private final int pixelBytes;
+    private final int rowBytes;
     private final Painter painter;
     private final byte[] band;
     private final int[] samples;
@@ -110,34 +129,29 @@ final class TileBands implements AutoCloseable {
     private int bottom;
     private int y;
 
-    Rows(Rectangle region, Shape form, Painter painter) {
+    Rows(Rectangle region, int pixelBytes, Painter painter) {
       this.region = region;
       this.wanted = TileDecoder.reduced(region, reduction);
-      this.shape = form.withSize(wanted.width, wanted.height);
+      this.pixelBytes = pixelBytes;
       this.painter = painter;
-      long bytes = (long) Math.min(bandRows(), wanted.height) * shape.rowBytes();
+      long bytes = (long) Math.min(bandRows(), wanted.height) * wanted.width * pixelBytes;
       if (bytes > Integer.MAX_VALUE / 4) {
         throw new ImageException(Reason.TOO_LARGE, "the rows of this picture are too long");
       }
+      this.rowBytes = wanted.width * pixelBytes;
       this.band = new byte[(int) bytes];
       int widest = Math.min(wanted.width, (codestream.tileWidth() >> reduction) + 1);
       this.samples = new int[widest * channels.size()];
-      this.part = new byte[widest * shape.pixelBytes()];
+      this.part = new byte[widest * pixelBytes];
       this.bottom = wanted.y;
       this.y = wanted.y;
     }
 
-    @Override
-    public Shape shape() {
-      return shape;
-    }
-
-    @Override
-    public void read(byte[] row) {
+    void read(byte[] row) {
       if (y == bottom) {
         decodeBand();
       }
-      System.arraycopy(band, (y++ - top) * shape.rowBytes(), row, 0, shape.rowBytes());
+      System.arraycopy(band, (y++ - top) * rowBytes, row, 0, rowBytes);
     }
 
     private void decodeBand() {
@@ -173,8 +187,8 @@ final class TileBands implements AutoCloseable {
           tile.read(channels.get(i), area.x, line, area.width, samples, i, channels.size());
         }
         painter.paint(samples, area.width, part);
-        int at = (line - top) * shape.rowBytes() + (area.x - wanted.x) * shape.pixelBytes();
-        System.arraycopy(part, 0, band, at, area.width * shape.pixelBytes());
+        int at = (line - top) * rowBytes + (area.x - wanted.x) * pixelBytes;
+        System.arraycopy(part, 0, band, at, area.width * pixelBytes);
       }
     }
   }

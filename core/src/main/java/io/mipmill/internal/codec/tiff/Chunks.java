@@ -78,11 +78,20 @@ final class Chunks {
           // The fax decompressor keeps two ints for each pixel of a row.
           case FAX -> 3 * packed + decoded + 8L * grid.chunkWidth();
           case WEBP -> 3 * packed + 3 * decoded;
+          case JPEG_2000 -> 2 * packed + (longest > 0 ? jpeg2000Memory(largest) : 0);
           case ZSTANDARD -> STATE_BYTES + Math.min(decoded, LARGEST_ZSTANDARD_WINDOW);
           case LZMA -> Scheme.lzmaMemory(new InputSlice(input, positions[largest], packed));
           default -> 0;
         };
     return STATE_BYTES + held + grid.chunkRowBytes();
+  }
+
+  private long jpeg2000Memory(int index) {
+    checkWhole(index);
+    if (length(index) > LONGEST_WHOLE) {
+      throw Faults.corrupt(Format.TIFF, "a strip or tile claims " + length(index) + " bytes");
+    }
+    return Jpeg2000Chunks.memory(input.bytes(positions[index], (int) length(index)), grid);
   }
 
   /** Old writers leave the lengths out or get them wrong, so they are used only where needed. */
@@ -128,6 +137,7 @@ final class Chunks {
     data = lowBitFirst ? new BitReversed(data) : data;
     return switch (compression) {
       case WEBP -> WebpChunks.open(whole(data, index), grid, rowsOf(index), warnings);
+      case JPEG_2000 -> Jpeg2000Chunks.open(whole(data, index), page, grid, rowsOf(index));
       case FAX ->
           ChunkRows.of(FaxChunks.open(whole(data, index), page, grid, rowsOf(index)), predictor);
       default -> ChunkRows.of(compression.open(data), predictor);

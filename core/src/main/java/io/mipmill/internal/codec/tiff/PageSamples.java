@@ -101,7 +101,7 @@ record PageSamples(int count, Levels levels, Interpretation interpretation, Sour
     int photometric = photometric(page);
     return switch (photometric) {
       case WHITE_IS_ZERO, BLACK_IS_ZERO -> Model.GRAY;
-      // Only JPEG data gets here as YCbCr, and its decoder gives RGB.
+      // Only JPEG and JPEG 2000 data get here as YCbCr, and their decoders give RGB.
       case RGB, YCBCR -> Model.RGB;
       case CIE_LAB, ICC_LAB -> Model.lab(photometric == CIE_LAB);
       case SEPARATED -> {

@@ -30,17 +30,15 @@ enum Scheme {
   PACK_BITS,
   LZMA,
   ZSTANDARD,
-  WEBP;
+  WEBP,
+  JPEG_2000;
 
   /** A little over the dictionary of the highest preset. */
   private static final int MOST_LZMA_KIB = 66 << 10;
 
   private static final Map<Integer, String> OTHERS =
       Map.of(
-          33003, "JPEG 2000",
-          33005, "JPEG 2000",
           34661, "JBIG",
-          34712, "JPEG 2000",
           34887, "LERC",
           50002, "JPEG XL",
           52546, "JPEG XL");
@@ -55,6 +53,7 @@ enum Scheme {
       case 7 -> JPEG;
       case 8, 32946 -> DEFLATE;
       case 32773 -> PACK_BITS;
+      case 33003, 33004, 33005, 34712 -> JPEG_2000;
       case 34925 -> LZMA;
       // The lower numbers were in use before libtiff 4.0.10.
       case 50000, 34926 -> ZSTANDARD;
@@ -74,7 +73,7 @@ enum Scheme {
     if (ycbcr && (this == LZMA || this == ZSTANDARD)) {
       throw Faults.unsupported(Format.TIFF, "YCbCr in LZMA or Zstandard");
     }
-    return this == WEBP || (this != OLD_JPEG && !ycbcr);
+    return this == WEBP || this == JPEG_2000 || (this != OLD_JPEG && !ycbcr);
   }
 
   boolean takesPredictor() {
@@ -90,7 +89,8 @@ enum Scheme {
       case LZW -> new Lzw(data);
       case LZMA -> new SingleXZInputStream(data, MOST_LZMA_KIB, BasicArrayCache.getInstance());
       case ZSTANDARD -> zstandard(data);
-      case FAX, OLD_JPEG, JPEG, WEBP -> throw new IllegalStateException(this + " codes pixels");
+      case FAX, OLD_JPEG, JPEG, WEBP, JPEG_2000 ->
+          throw new IllegalStateException(this + " codes pixels");
     };
   }
 

@@ -42,7 +42,7 @@ public final class Tiff {
     ChunkGrid grid = ChunkGrid.of(page);
     Orientation orientation = Orientation.ofExif(page.integer(TIFF.TAG_ORIENTATION, 1));
     Scheme compression = Scheme.of(page);
-    if (compression == Scheme.JPEG
+    if ((compression == Scheme.JPEG || compression == Scheme.JPEG_2000)
         && grid.planes() > 1
         && PageSamples.photometric(page) == PageSamples.YCBCR) {
       throw Faults.unsupported(Format.TIFF, "JPEG data in separate planes of YCbCr");

@@ -152,6 +152,7 @@ python3 - "$t" <<'PYTHON'
 import sys
 import imagecodecs
 import numpy as np
+import tifffile
 from PIL import Image
 
 t = sys.argv[1]
@@ -161,6 +162,12 @@ deep = np.round(np.array(color) * (4095 / 255)).astype("u2")
 open("rgb.12-bit.jp2", "wb").write(imagecodecs.jpeg2k_encode(deep, level=0, bitspersample=12))
 open("rgb.high-throughput.j2c", "wb").write(imagecodecs.htj2k_encode(np.array(color), reversible=True))
 Image.fromarray(np.array(Image.open(f"{t}/palette.png"))).save("indices.j2k", num_resolutions=3)
+
+j2k_tiff = lambda name, data, **more: tifffile.imwrite(name, data, metadata=None, **{"compression": 34712, **more})
+j2k_tiff("rgb.jpeg-2000-tiles.tif", np.array(color), tile=(16, 32))
+j2k_tiff("gray.jpeg-2000-16-bit-strips.tif", np.array(Image.open(f"{t}/gray.png")).astype("u2") * 257, rowsperstrip=12)
+j2k_tiff("rgb.aperio-ycbcr.tif", np.array(color.convert("YCbCr")), compression=33003, tile=(32, 48),
+         photometric="rgb", compressionargs={"mct": False})
 
 # Large enough to be reduced, and smooth but for a patch of the finest stripes in one of them.
 y, x = np.mgrid[:1801, :2803]
