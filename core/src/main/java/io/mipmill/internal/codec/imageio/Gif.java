@@ -12,7 +12,6 @@ import io.mipmill.internal.codec.Input;
 import io.mipmill.internal.codec.Paletted;
 import io.mipmill.internal.codec.sample.ColorTable;
 import io.mipmill.internal.color.SourceColor;
-import io.mipmill.internal.pixel.ImageException;
 import io.mipmill.internal.pixel.Orientation;
 import io.mipmill.internal.pixel.RowReader;
 import io.mipmill.internal.pixel.Shape;
@@ -23,7 +22,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
@@ -70,7 +68,7 @@ public final class Gif implements Decoder, Paletted, Animated {
             Orientation.UPRIGHT,
             SourceColor.SRGB,
             palette.storage(),
-            frames(context.warnings()));
+            GifFrames.count(input, context.warnings()));
   }
 
   public static Decoder open(Input input, DecodeContext context) {
@@ -102,15 +100,6 @@ public final class Gif implements Decoder, Paletted, Animated {
 
   static IIOMetadataNode block(IIOMetadataNode blocks, String name) {
     return (IIOMetadataNode) blocks.getElementsByTagName(name).item(0);
-  }
-
-  private int frames(Consumer<String> warnings) {
-    try {
-      return Math.max(1, frame.call(() -> reader.getNumImages(true)));
-    } catch (ImageException e) {
-      warnings.accept("the frames cannot be counted: " + e.getMessage());
-      return 1;
-    }
   }
 
   @Override

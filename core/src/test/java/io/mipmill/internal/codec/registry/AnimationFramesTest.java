@@ -139,4 +139,27 @@ class AnimationFramesTest {
         .isInstanceOf(ImageException.class)
         .hasMessageContaining("ends at byte");
   }
+
+  @Test
+  void aGifThatEndsWithinALaterFrameIsNotPlayedShort() {
+    byte[] whole = gif("");
+    int frame = gifFrame(0, 5, 1, 2).length() / 2;
+    for (int kept = 2; kept < frame - 1; kept++) {
+      for (int later = 0; later < 3; later++) {
+        byte[] cut = Arrays.copyOf(whole, whole.length - 1 - (later + 1) * frame + kept);
+        assertThatThrownBy(() -> play(cut)).isInstanceOf(ImageException.class);
+        assertThat(Decoded.of(cut).argb(0, 0)).isEqualTo(0xffff0000);
+      }
+    }
+    assertThat(play(Arrays.copyOf(whole, whole.length - 1))).isEqualTo(play(whole));
+  }
+
+  @Test
+  void strayBytesThatHideTheLaterFramesOfAGifAreWarnedOf() {
+    byte[] file = gif("");
+    file[file.length - 1 - gifFrame(0, 5, 1, 2).length() / 2] = 0;
+    Decoded decoded = Decoded.of(file);
+    assertThat(decoded.header().frames()).isEqualTo(3);
+    assertThat(decoded.warnings()).singleElement().asString().contains("after frame 3");
+  }
 }
