@@ -117,7 +117,7 @@ public record Target(
         : stored.pixelBytes();
   }
 
-  private boolean forcesChannels() {
+  public boolean forcesChannels() {
     return options().output().channels() != OutputChannels.AUTO;
   }
 

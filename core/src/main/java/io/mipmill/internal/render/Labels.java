@@ -3,9 +3,12 @@ package io.mipmill.internal.render;
 import static io.mipmill.internal.pixel.SampleType.Indexed.MOST_COLORS;
 import static java.util.Comparator.comparingInt;
 
+import io.mipmill.core.result.Format;
 import io.mipmill.internal.codec.Decoder;
 import io.mipmill.internal.codec.Header;
 import io.mipmill.internal.codec.Paletted;
+import io.mipmill.internal.color.Curve;
+import io.mipmill.internal.color.SourceColor;
 import io.mipmill.internal.filter.Axis;
 import io.mipmill.internal.filter.Interpolator;
 import io.mipmill.internal.filter.WeightTable;
@@ -20,6 +23,7 @@ import io.mipmill.internal.pixel.SampleType;
 import io.mipmill.internal.pixel.Scratch;
 import io.mipmill.internal.pixel.Shape;
 import io.mipmill.internal.plan.Step;
+import io.mipmill.internal.plan.Target;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -71,12 +75,15 @@ public final class Labels {
     }
     Header source = decoder.header();
     Shape shape = source.shape();
+    boolean blends = options.filtering().supersample() > 1 || options.filtering().sharpen() != 0;
+    if (!blends) {
+      warnOfChange(step, source);
+    }
     if (shape.depth() == 16 && !shape.layout().hasColor() && picture.shape().depth() == 8) {
       warnings.accept(
           "16-bit values are cut to 8 bits, which merges the labels of a mask;"
               + " keep them with --depth 16 and --format png or tiff");
     }
-    boolean blends = options.filtering().supersample() > 1 || options.filtering().sharpen() != 0;
     if (!(source.storage() instanceof SampleType.Indexed indexed) || blends) {
       return picture;
     }
@@ -92,6 +99,28 @@ public final class Labels {
       warnings.accept("the palette is not kept: it has no room for the colours of the background");
     }
     return new Picture(picture.shape(), picture.samples(), storage);
+  }
+
+  /** A source that may be a mask is grey or has a palette, and is no JPEG. */
+  private void warnOfChange(Step step, Header source) {
+    Target target = step.target();
+    boolean indexed = source.storage() instanceof SampleType.Indexed;
+    if (source.format() == Format.JPEG || (!indexed && source.shape().layout().hasColor())) {
+      return;
+    }
+    SourceColor color = step.space().source();
+    if (target.traits().isLossy(target.options().output().lossless())) {
+      warnings.accept(
+          "a lossy %s changes the labels of a mask; keep them with --format png"
+              .formatted(target.traits().name()));
+    } else if (indexed && !target.holdsPalette() && !target.forcesChannels()) {
+      warnings.accept(
+          "the palette's indices become colours; keep them with --format png and --depth 8");
+    } else if (!indexed && (color.curves().get(0) != Curve.SRGB || color.converter() != null)) {
+      warnings.accept(
+          "the values are converted from the file's gamma or profile to sRGB,"
+              + " which changes the labels of a mask");
+    }
   }
 
   /** Returns the index under each pixel of the canvas, with an alpha of 0 where there is none. */

@@ -79,4 +79,33 @@ class LabelsTest {
     assertThat(samples(read(deep))).containsExactly(1, 2, 1000);
     assertThat(deep.warnings()).isEmpty();
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "gray.white-is-zero.tif, 100%, --format png",
+    "palette.4-bit.tif, 100%:format=webp, --format png",
+    "palette.4-bit.tif, 100%:format=tiff, indices",
+    "palette.4-bit.tif, 100%:depth=16, --depth 8"
+  })
+  void anOutputThatCannotHoldTheLabelsIsWarnedOf(String name, String size, String advice) {
+    assertThat(resize(Sample.bytes(name), size).warnings())
+        .singleElement()
+        .asString()
+        .contains(advice);
+    assertThat(resize(Sample.bytes(name), "100%:format=png").warnings()).isEmpty();
+  }
+
+  @Test
+  void aGammaThatChangesTheLabelsIsWarnedOf() {
+    byte[] file =
+        PngFiles.file(PngFiles.header(1, 1, 8, 0), chunk("gAMA", 100_000), PngFiles.data("0001"));
+    assertThat(resize(file, "100%").warnings()).singleElement().asString().contains("gamma");
+    assertThat(resize(file, "100%:match=pillow").warnings()).isEmpty();
+  }
+
+  @Test
+  void aPhotographIsNoMask() {
+    assertThat(resize(Sample.bytes("gray.one-channel.jpg"), "9").warnings()).isEmpty();
+    assertThat(resize(Sample.bytes("rgb.lzw-strips.tif"), "9").warnings()).isEmpty();
+  }
 }
