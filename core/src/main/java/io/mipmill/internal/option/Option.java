@@ -201,7 +201,7 @@ public enum Option {
           + " unless given."),
   TARGET_BYTES(
       Group.OUTPUT,
-      OptionScope.LOSSY,
+      OptionScope.BUDGET,
       "BYTES",
       "none",
       orWord("none", Values::bytes),

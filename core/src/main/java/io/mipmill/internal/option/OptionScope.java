@@ -19,6 +19,7 @@ enum OptionScope {
   DEEP(""),
   SHRINKING(""),
   CROPPED_OR_PADDED(""),
+  BUDGET("JPEG, and for WebP and AVIF unless they are lossless"),
   SINGLE_PICTURES("sizes that make one picture, such as 256 or 50%"),
   ATLAS("the size mip-atlas"),
   FRAMES("the formats auto and webp, in sizes that are not pyramids"),
@@ -61,7 +62,7 @@ enum OptionScope {
     boolean quick = method instanceof Method.Quick;
     return switch (this) {
       case ANY -> true;
-      case LOSSY -> formats.stream().anyMatch(format -> format.isLossy(output.lossless()));
+      case LOSSY, BUDGET -> formats.stream().anyMatch(format -> format.isLossy(output.lossless()));
       case LOSSLESS_MODE -> anyHas(formats, Trait.LOSSLESS_MODE);
       case EFFORT -> anyHas(formats, Trait.EFFORT);
       case PROGRESSIVE -> anyHas(formats, Trait.PROGRESSIVE);
@@ -98,6 +99,9 @@ enum OptionScope {
           size.geometry() instanceof Geometry.Pyramidal
               ? size.name()
               : settings.text(Option.FORMAT);
+      case BUDGET ->
+          (PictureOptions.of(settings).output().lossless() ? "lossless " : "")
+              + settings.text(Option.FORMAT);
       default -> settings.text(Option.METHOD);
     };
   }

@@ -49,6 +49,8 @@ class SizesTest {
         "8:cover | gravity=30x60 | is no focal point",
         "8:cover | gravity=atention | Did you mean 'attention'?",
         "8 | target-bytes=small | is no number of bytes",
+        "8:format=png | target-bytes=4kB | it is for JPEG, and for WebP and AVIF",
+        "8:format=webp:lossless | target-bytes=4kB | does not apply to lossless webp",
         "8,9:range=0..9 | exact | the sizes differ in range",
         ", | exact | no size is given",
       })
