@@ -198,7 +198,8 @@ final class PngFile {
     }
     int gamma = integers("gAMA", 1).map(fields -> fields[0]).orElse(0);
     if (gamma <= 0) {
-      return SourceColor.SRGB;
+      boolean adobe = layout.hasColor() && new Metadata(exif(), null).namesAdobeRgb();
+      return adobe ? SourceColor.adobeRgb() : SourceColor.SRGB;
     }
     SourceColor color = SourceColor.ofGamma(gamma / UNIT);
     Optional<int[]> points = layout.hasColor() ? integers("cHRM", 8) : Optional.empty();

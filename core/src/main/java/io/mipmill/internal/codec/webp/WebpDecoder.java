@@ -49,8 +49,12 @@ final class WebpDecoder implements Decoder, Animated {
     Shape shape = new Shape(width, height, Layout.of(true, alpha), 8);
     long frames =
         file.children(RiffChunk.FORM_TYPE_BYTES).filter(chunk -> chunk.is("ANMF")).count();
-    SourceColor color = Profiles.read(payload("ICCP"), shape.layout(), context.warnings());
     metadata = new Metadata(withoutSignature(payload("EXIF")), payload("XMP "));
+    byte[] profile = payload("ICCP");
+    SourceColor color =
+        profile == null && metadata.namesAdobeRgb()
+            ? SourceColor.adobeRgb()
+            : Profiles.read(profile, shape.layout(), context.warnings());
     header =
         new Header(
             Format.WEBP,

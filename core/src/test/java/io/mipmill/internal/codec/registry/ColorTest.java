@@ -25,8 +25,11 @@ import java.awt.image.ColorConvertOp;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -244,5 +247,32 @@ class ColorTest {
     ICC_Profile[] chain = {ICC_Profile.getInstance(profile), ICC_Profile.getInstance(SRGB)};
     new ColorConvertOp(chain, null).filter(from, to);
     return Pixels.of(width, height, 3, (x, y, c) -> (to.getSample(x, y, c) + 128) / 257);
+  }
+
+  /** The block holds only an EXIF directory with ColorSpace 2. */
+  @Test
+  void exifNamesAdobeRgbInPngAndWebpToo() {
+    byte[] exif =
+        HexFormat.of()
+            .parseHex(
+                "4d4d002a00000008"
+                    + "00018769000400000001"
+                    + "0000001a00000000"
+                    + "0001a00100030000000100020000"
+                    + "00000000");
+    byte[] header = PngFiles.header(1, 1, 8, 2);
+    byte[] pixel = PngFiles.data("00ad3e2d");
+    byte[] named = PngFiles.chunk("eXIf", exif);
+    byte[] bare = Sample.bytes("rgba.lossless.webp");
+    ByteBuffer webp =
+        ByteBuffer.allocate(bare.length + 8 + exif.length).put(bare).putInt(0x45584946);
+    webp.order(ByteOrder.LITTLE_ENDIAN).putInt(exif.length).put(exif).putInt(4, webp.limit() - 8);
+
+    for (byte[] file : List.of(PngFiles.file(header, named, pixel), webp.array())) {
+      assertThat(Decoded.of(file).header().color().curves())
+          .isEqualTo(SourceColor.adobeRgb().curves());
+    }
+    byte[] marked = PngFiles.file(header, PngFiles.chunk("sRGB", new byte[1]), named, pixel);
+    assertThat(Decoded.of(marked).header().color()).isEqualTo(SourceColor.SRGB);
   }
 }
