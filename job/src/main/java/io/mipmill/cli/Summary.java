@@ -85,7 +85,7 @@ final class Summary {
   private static String deleted(String pruned, String removed, ResizeResult result) {
     return sentence(pruned, result.pruned(), "picture", "")
         + sentence(removed, result.replaced(), "outdated picture", "")
-        + sentence(removed, result.abandoned(), "file", " that a killed run left");
+        + sentence(removed, result.abandoned(), "file", " of unfinished work");
   }
 
   private static String sentence(String verb, long amount, String noun, String rest) {

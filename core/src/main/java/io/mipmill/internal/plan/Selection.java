@@ -4,6 +4,7 @@ import io.mipmill.core.result.Outcome;
 import io.mipmill.core.result.Reason;
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Optional;
 import java.util.StringJoiner;
 
@@ -25,7 +26,8 @@ public record Selection(int minSide, double maxAspect) implements Serializable {
     if (Math.max(width, height) / (double) shorter > maxAspect) {
       return Optional.of(
           new Outcome.Failed(
-              Reason.TOO_NARROW, sides + " is narrower than --max-aspect " + aspectText()));
+              Reason.TOO_NARROW,
+              sides + " is narrower than --max-aspect " + aspectText(new MathContext(4))));
     }
     return Optional.empty();
   }
@@ -37,12 +39,12 @@ public record Selection(int minSide, double maxAspect) implements Serializable {
       text.add("min-side=" + minSide);
     }
     if (maxAspect < ALL.maxAspect) {
-      text.add("max-aspect=" + aspectText());
+      text.add("max-aspect=" + aspectText(MathContext.UNLIMITED));
     }
     return text.toString();
   }
 
-  private String aspectText() {
-    return BigDecimal.valueOf(maxAspect).stripTrailingZeros().toPlainString();
+  private String aspectText(MathContext digits) {
+    return BigDecimal.valueOf(maxAspect).round(digits).stripTrailingZeros().toPlainString();
   }
 }
