@@ -12,6 +12,7 @@ import io.mipmill.job.settings.ReadMode;
 import io.mipmill.job.settings.WriteMode;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -169,5 +170,21 @@ class CompanionsTest {
     job.prune = true;
     job.run();
     assertThat(job.manifest("source")).containsExactly("a.zip/" + name);
+  }
+
+  @Test
+  void anImageWithoutAnImagesNameKeepsItsLabels() throws IOException {
+    job.putImages("a.jpg", "b.jpg");
+    Files.move(job.in.resolve("a.jpg"), job.in.resolve("9f3c"));
+    Files.move(job.in.resolve("b.jpg"), job.in.resolve("b.dat"));
+    job.put("9f3c.txt", "a cat");
+    job.put("b.cls", "7");
+    job.put("film.mp4", "no image");
+    job.put("film.txt", "of no image");
+    job.run();
+    assertThat(names(job))
+        .containsExactlyInAnyOrder(
+            "9f3c.8.jpg", "9f3c.json", "9f3c.txt", "b_dat.8.jpg", "b_dat.json", "b_dat.cls");
+    assertThat(job.run().sources().processed()).isZero();
   }
 }

@@ -15,9 +15,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Joins images that are files of their own with the captions and labels beside them. */
 final class LooseCompanions {
+  private static final Pattern LABEL = Pattern.compile("(?is).*\\.(txt|json|cls)");
+
   private LooseCompanions() {}
 
   /** Returns whether a file is to be listed as a companion, whatever {@code --include} says. */
@@ -35,14 +39,18 @@ final class LooseCompanions {
   }
 
   private static List<Item> join(List<Item> sameKey) {
+    List<Item> files =
+        sameKey.stream().filter(item -> item.body() instanceof Body.WholeFile).toList();
+    // An image under another name shows only when it is read, so any file but a label may be one.
+    Predicate<String> isImage =
+        files.stream().anyMatch(item -> Resampler.isImageName(item.name()))
+            ? Resampler::isImageName
+            : LABEL.asMatchPredicate().negate();
     List<String> images = new ArrayList<>();
     Map<String, Body.Sibling> others = new HashMap<>();
-    for (Item item : sameKey) {
+    for (Item item : files) {
       Entry file = item.file();
-      if (!(item.body() instanceof Body.WholeFile)) {
-        continue;
-      }
-      if (Resampler.isImageName(item.name())) {
+      if (isImage.test(item.name())) {
         images.add(item.path());
       } else if (file.length() <= Sample.LARGEST_IN_MEMORY) { // A longer one is a film, no label.
         var stamp = new Stamp(file.length(), file.modified(), file.etag());
@@ -56,9 +64,8 @@ final class LooseCompanions {
     return sameKey.stream()
         .map(
             item -> {
-              boolean isImage =
-                  item.body() instanceof Body.WholeFile && Resampler.isImageName(item.name());
-              Map<String, Body.Sibling> own = isImage ? companions.of(item.path()) : Map.of();
+              boolean takes = item.body() instanceof Body.WholeFile && isImage.test(item.name());
+              Map<String, Body.Sibling> own = takes ? companions.of(item.path()) : Map.of();
               return own.isEmpty() ? item : item.as(item.path(), new Body.Accompanied(own));
             })
         .toList();

@@ -20,7 +20,8 @@ record WholeFileReader(Storage storage, long maxBytes) implements Source.Reader 
     if (!Resampler.isImageName(item.name()) && item.length() <= Math.min(SHORT_FILE, maxBytes)) {
       byte[] bytes = storage.read(item.file());
       return Resampler.isImage(Arrays.copyOf(bytes, Math.min(bytes.length, SNIFFED_BYTES)))
-          ? Optional.of(new Sample(new Sample.InMemory(bytes)))
+          ? Optional.of(
+              new Sample(new Sample.InMemory(bytes), LooseCompanions.read(storage, item), null))
           : Optional.empty();
     }
     if (!isImage(item)) {
