@@ -26,10 +26,16 @@ public final class RangedRows {
 
   /** Returns the rows as they are, with a warning after the last if 16 bits were hardly used. */
   public static RowReader watched(RowReader rows, int storedMax, DecodeContext context) {
+    return watched(rows, storedMax, Double.NaN, context);
+  }
+
+  /** The same, where one value marks a gap and says nothing of brightness. */
+  public static RowReader watched(
+      RowReader rows, int storedMax, double noData, DecodeContext context) {
     return context.range() == SampleRange.Rule.AUTO
             && storedMax == ColorSamples.FULL
             && !context.labels()
-        ? new Watched(rows, context.warnings())
+        ? new Watched(rows, noData, context.warnings())
         : rows;
   }
 
@@ -59,6 +65,7 @@ public final class RangedRows {
     private static final int DARK = (1 << 14) - 1;
 
     private final RowReader rows;
+    private final double noData;
     private final Consumer<String> warnings;
 
     /** A thousandth of the samples may be hot pixels. */
@@ -67,7 +74,8 @@ public final class RangedRows {
     private int brightest;
     private int y;
 
-    Watched(RowReader rows, Consumer<String> warnings) {
+    Watched(RowReader rows, double noData, Consumer<String> warnings) {
+      this.noData = noData;
       this.rows = rows;
       this.warnings = warnings;
       this.brightAllowed = rows.shape().pixels() * rows.shape().layout().colors() / 1000;
@@ -86,6 +94,9 @@ public final class RangedRows {
       for (int at = 0; brightAllowed >= 0 && at < shape.width() * channels; at += channels) {
         for (int i = at; i < at + shape.layout().colors(); i++) {
           int sample = ColorSamples.get(row, i, 16);
+          if (sample == noData) {
+            continue;
+          }
           brightAllowed -= sample > DARK ? 1 : 0;
           brightest = sample > DARK ? brightest : Math.max(brightest, sample);
         }

@@ -73,7 +73,7 @@ final class TiffDecoder implements Decoder, Paletted {
     RowReader rows = levels.areStored() ? new StoredRows(channels) : mapped(channels, levels);
     boolean plain = channels.model().toSrgb() == null && !channels.inverted();
     return levels.areStored() && plain
-        ? RangedRows.watched(rows, (1 << grid.bits()) - 1, context)
+        ? RangedRows.watched(rows, (1 << grid.bits()) - 1, levels.noData(), context)
         : rows;
   }
 

@@ -10,6 +10,7 @@ import io.mipmill.core.Pixels;
 import io.mipmill.core.Resampler;
 import io.mipmill.core.result.Outcome;
 import io.mipmill.internal.pixel.SampleRange;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -24,6 +25,7 @@ class SampleRangeTest {
   private static final int LEAST = 340;
   private static final int MOST = 341;
   private static final int MAX_SAMPLE_VALUE = 281;
+  private static final int GDAL_NO_DATA = 42113;
 
   /** Returns one row of grey, of a type such as i16, with more fields as pairs of tag and value. */
   private static byte[] tiff(String type, String values, int... more) {
@@ -86,6 +88,20 @@ class SampleRangeTest {
     assertShown(twelveBits, "range=auto", "51 255", "");
     assertShown(twelveBits, "range=full", "3 16", "");
     assertShown(tiff("f32", "160 260", LEAST, 100, MOST, 355), "range=auto", "60 160", "");
+  }
+
+  @Test
+  void gapsDoNotHideThatAPictureIsDark() {
+    byte[] file = tiff("u16", "65535 1028 4095", GDAL_NO_DATA, 0);
+    // The last field becomes text, which lies behind the samples.
+    ByteBuffer.wrap(file)
+        .put(32, "65535".getBytes(ISO_8859_1))
+        .position(TiffFiles.position(0) + 2 + 6 * 12 + 2)
+        .putShort(TIFF.TYPE_ASCII)
+        .putInt(6)
+        .putInt(32);
+    assertShown(file, "range=auto", "255 4 16", "0..4095");
+    assertShown(file, "range=0..4095", "0 64 255", "");
   }
 
   @Test
