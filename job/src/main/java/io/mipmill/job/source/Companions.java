@@ -13,6 +13,9 @@ final class Companions<T> {
 
   private final Set<String> imageStems = new HashSet<>();
 
+  /** Found once for a key, which all frames of a series such as {@code take.0001.png} share. */
+  private final Map<String, Map<String, T>> shared = new HashMap<>();
+
   /**
    * Indexes files by their paths.
    *
@@ -42,17 +45,18 @@ final class Companions<T> {
     String stem = stemOf(image);
     Map<String, T> found = new HashMap<>();
     if (!key.equals(stem)) {
-      Map<String, T> ofSample = byStem.getOrDefault(key, Map.of());
-      boolean isSample = ofSample.containsKey("json");
-      ofSample.forEach(
-          (suffix, file) -> {
-            if (suffix.indexOf('.') < 0 || (isSample && !hasOwner(key, suffix))) {
-              found.put(suffix, file);
-            }
-          });
+      found.putAll(shared.computeIfAbsent(key, this::ofWholeSample));
     }
     found.putAll(byStem.getOrDefault(stem, Map.of()));
     return Map.copyOf(found);
+  }
+
+  private Map<String, T> ofWholeSample(String key) {
+    Map<String, T> files = new HashMap<>(byStem.getOrDefault(key, Map.of()));
+    boolean isSample = files.containsKey("json");
+    files.keySet().removeIf(suffix -> suffix.contains(".") && (!isSample || hasOwner(key, suffix)));
+    // A copy, since a map keeps the table that it once needed, and walks all of it.
+    return Map.copyOf(files);
   }
 
   private boolean hasOwner(String key, String suffix) {
