@@ -151,8 +151,10 @@ class CompanionsTest {
       deep = tar(new Member("in.tar", deep));
     }
     job.put("deep.tar", deep);
-    job.put("cut.tar", tar(new Member("in.tar", Arrays.copyOf(tar(image("a.jpg")), 600))));
+    byte[] cut = Arrays.copyOf(tar(image("a.jpg")), 600);
+    job.put("cut.tar", tar(new Member("in.tar", cut), new Member("next.7z", cut)));
     job.run();
+    assertThat(job.failureLines().toString()).contains("'in.tar'", "'next.7z'");
     assertThat(job.failures())
         .containsOnly(entry("deep.tar", "unsupported"), entry("cut.tar", "truncated"));
   }

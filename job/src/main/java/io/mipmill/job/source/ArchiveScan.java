@@ -8,15 +8,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
-import org.jspecify.annotations.Nullable;
 
-/** What a pass over an archive has found: its good members, and the first damage. */
+/** What a pass over an archive has found: its good members, and what is wrong with it. */
 final class ArchiveScan {
+  private static final int FAULTS_TOLD = 5;
+
   private final List<ArchiveIndex.Member> members = new ArrayList<>();
   private final byte[] buffer = new byte[64 << 10];
   private final NameDecoder names;
-  private @Nullable SourceFault damage;
+  private final List<SourceFault> firstFaults = new ArrayList<>();
+  private int faults;
 
   ArchiveScan(NameDecoder names) {
     this.names = names;
@@ -30,8 +33,17 @@ final class ArchiveScan {
     return members;
   }
 
+  /** Returns one fault for the whole archive, with the reason of the first. */
   Optional<SourceFault> damage() {
-    return Optional.ofNullable(damage);
+    if (faults <= 1) {
+      return firstFaults.stream().findFirst();
+    }
+    String told =
+        firstFaults.stream()
+            .map(fault -> fault.message() + (fault.message().endsWith(".") ? "" : "."))
+            .collect(Collectors.joining(" "));
+    String rest = faults > FAULTS_TOLD ? " It has " + faults + " such faults in all." : "";
+    return Optional.of(new SourceFault(firstFaults.get(0).reason(), told + rest));
   }
 
   void add(ArchiveIndex.Member member) {
@@ -70,6 +82,8 @@ final class ArchiveScan {
   }
 
   void note(SourceFault fault) {
-    damage = damage == null ? fault : damage;
+    if (faults++ < FAULTS_TOLD) {
+      firstFaults.add(fault);
+    }
   }
 }
