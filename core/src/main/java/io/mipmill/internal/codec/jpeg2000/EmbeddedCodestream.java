@@ -39,19 +39,22 @@ public final class EmbeddedCodestream implements AutoCloseable {
     return bands.memory(components.size() * bits / 8);
   }
 
+  /** Whether the codestream declares a colour transform, which OpenJPEG undoes by itself. */
+  public boolean transformsColors() {
+    return codestream.transformsColors();
+  }
+
   /**
    * Returns what fills one row after another with the values as stored, big-endian in 8 or 16 bits.
    *
-   * @param statedYcc whether the other file says that three components are luma and chroma
+   * @param statedYcc whether three decoded components are luma and chroma, as they are anyway if
+   *     they are subsampled
    */
   public Consumer<byte[]> rows(int bits, boolean statedYcc) {
     codestream.checkWhole();
     int count = components.size();
-    // OpenJPEG has already undone a colour transform that the codestream declares.
     boolean ycc =
-        count == 3
-            && !codestream.transformsColors()
-            && (statedYcc || components.get(1).stepX() > components.get(0).stepX());
+        count == 3 && (statedYcc || components.get(1).stepX() > components.get(0).stepX());
     int max = (1 << Math.min(bits, components.get(0).bits())) - 1;
     return bands.lines(
         codestream.area(),

@@ -10,9 +10,8 @@ import java.util.function.Consumer;
 
 /** Decodes a strip or tile that is a JPEG 2000 codestream, as slide scanners write them. */
 final class Jpeg2000Chunks {
-  /** Aperio tells the colour model by the number of the compression, whatever the page says. */
   private static final int APERIO_YCBCR = 33003;
-
+  private static final int LOSSY = 33004;
   private static final int APERIO_RGB = 33005;
 
   private Jpeg2000Chunks() {}
@@ -25,12 +24,8 @@ final class Jpeg2000Chunks {
   }
 
   static ChunkRows open(byte[] data, Directory page, ChunkGrid grid, int rowCount) {
-    int code = page.integer(TIFF.TAG_COMPRESSION, 1);
-    boolean ycc =
-        code == APERIO_YCBCR
-            || (code != APERIO_RGB && PageSamples.photometric(page) == PageSamples.YCBCR);
     EmbeddedCodestream codestream = checked(data, grid, rowCount);
-    Consumer<byte[]> rows = codestream.rows(grid.bits(), ycc);
+    Consumer<byte[]> rows = codestream.rows(grid.bits(), isYcc(page, codestream));
     return new ChunkRows() {
       @Override
       public void read(byte[] row) {
@@ -41,6 +36,19 @@ final class Jpeg2000Chunks {
       public void close() {
         codestream.close();
       }
+    };
+  }
+
+  /** Writers tell the colour model by the number of the compression, and call the page RGB. */
+  private static boolean isYcc(Directory page, EmbeddedCodestream codestream) {
+    return switch (page.integer(TIFF.TAG_COMPRESSION, 1)) {
+      // Bio-Formats has the same number for RGB, which it leaves to the coder to transform.
+      case APERIO_YCBCR -> !codestream.transformsColors();
+      // libvips converts before the coder does so again. Unlike the others, it does not sign.
+      case LOSSY -> !page.has(TIFF.TAG_SOFTWARE);
+      case APERIO_RGB -> false;
+      default ->
+          PageSamples.photometric(page) == PageSamples.YCBCR && !codestream.transformsColors();
     };
   }
 

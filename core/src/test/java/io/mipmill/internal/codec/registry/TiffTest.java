@@ -49,6 +49,7 @@ class TiffTest extends ReaderContract {
         Sample.exact("rgb.jpeg-2000-tiles.tif"),
         Sample.exact("gray.jpeg-2000-16-bit-strips.tif"),
         Sample.lossy("rgb.aperio-ycbcr.tif", 3),
+        Sample.lossy("rgb.jpeg-2000-of-libvips.tif", 4),
         Sample.exact("rgb.12-bit.tif"),
         Sample.exact("rgb.half-float-linear.tif"),
         Sample.exact("rgb.float-linear.tif"),

@@ -143,6 +143,7 @@ tiff rgba.webp-tiles.tif -c webp:p100 -t -w 16 -l 16
 avifenc --min 0 --max 0 --yuv 400 --range limited "$t/gray.png" gray.video-range.avif
 avifenc --min 0 --max 0 --yuv 400 --range limited --depth 10 "$t/gray_alpha.png" gray_alpha.video-range-10-bit.avif
 
+vips tiffsave "$t/rgb.png" rgb.jpeg-2000-of-libvips.tif --compression jp2k --lossless --tile --tile-width 64 --tile-height 64 --strip
 j2k() { opj_compress -i "$t/${1%%.*}.png" -o "$1" -n 3 "${@:2}"; }
 j2k rgb.lossless.jp2
 j2k rgba.tile-parts.jp2 -t 16,16 -TP R -TLM -PLT
