@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Facts, images that are left out, options by path, and near-duplicates. */
 class TrainingSetTest {
@@ -90,8 +91,9 @@ class TrainingSetTest {
     assertThat(job.run().outputs().pruned()).isEqualTo(1);
   }
 
-  @Test
-  void duplicatesAreSoughtAmongTheSourcesOfAllRuns() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void duplicatesAreSoughtAmongTheSourcesOfAllRuns(boolean distributed) throws IOException {
     byte[] original = Files.readAllBytes(Project.file("docs/samples/balloons.jpg"));
     job.put("old/original.jpg", original);
     job.put("old/other.jpg", Files.readAllBytes(Project.file("docs/samples/night.png")));
@@ -99,6 +101,7 @@ class TrainingSetTest {
     job.run();
     job.put("copy.jpg", Resampler.of("50%").resize(original).renditions().get(0).content());
     job.more = draft -> draft.duplicates = 6;
+    job.distributed = distributed;
 
     RunSummary summary = job.run();
 

@@ -39,7 +39,7 @@ final class DisjointSets {
     return parents.keySet().stream().map(hash -> RowFactory.create(hash, root(hash))).iterator();
   }
 
-  private long root(long hash) {
+  long root(long hash) {
     Long node = hash;
     for (Long parent = parents.get(node); parent != null; parent = parents.get(node)) {
       Long grandparent = parents.get(parent);

@@ -260,7 +260,7 @@ public final class Report {
                 tile("Output", run.output()),
                 tile("Sizes", String.join(", ", run.sizes())),
                 tile("Pruned", count(run.outputs().pruned(), "picture")),
-                tile("Replaced in shards", count(run.outputs().replaced(), "picture")),
+                tile("Outdated", count(run.outputs().replaced(), "picture")),
                 tile("Left out by their sides", count(run.leftOut(), "image")),
                 tile(
                     "Speed",

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mipmill.job.duplicates.FewDuplicates.Hashed;
 import io.mipmill.job.testing.TestSpark;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,6 +71,22 @@ class NearDuplicatesTest {
     assertThat(expected).hasSizeBetween(500, 1400);
     assertThat(found.stream().sorted())
         .containsExactlyElementsOf(expected.stream().sorted().toList());
+    assertThat(inMemory(hashes, bits)).isEqualTo(found.stream().sorted().toList());
+  }
+
+  private static List<String> inMemory(long[] hashes, int bits) {
+    List<Hashed> sources =
+        IntStream.range(0, hashes.length).mapToObj(i -> new Hashed("s" + i, hashes[i], i)).toList();
+    List<String> lines = new ArrayList<>();
+    for (List<Hashed> group : FewDuplicates.of(sources, bits)) {
+      Hashed best = group.get(0);
+      for (Hashed each : group) {
+        lines.add(
+            "%s %s %d %b"
+                .formatted(each.source(), best.source(), each.distance(best), each.equals(best)));
+      }
+    }
+    return lines.stream().sorted().toList();
   }
 
   /** Large enough to be cut into bands again. */
