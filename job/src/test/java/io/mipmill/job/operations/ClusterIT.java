@@ -87,7 +87,10 @@ class ClusterIT {
       run = job.await().assertExit(0);
     }
 
-    assertThat(run.err()).contains(version, "ExecutorLostFailure");
+    // Spark words the lost task by whether the worker or the driver notices first.
+    assertThat(run.err())
+        .contains(version)
+        .containsAnyOf("ExecutorLostFailure", "while it was being computed, its executor exited");
     assertThat(output.checksums()).isEqualTo(expected);
     output.assertSettled(expected);
     JsonNode summary = output.summary();
