@@ -9,7 +9,7 @@ package io.mipmill.internal.kernel;
  */
 public interface BlockKernels {
   /** The blocks in a tile, and so the values in a cell. */
-  int TILE = 16;
+  int TILE = 32;
 
   /** The weighted sums that {@link #weigh} makes. */
   int SUMS = 4;

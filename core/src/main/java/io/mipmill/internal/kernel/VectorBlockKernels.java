@@ -32,25 +32,45 @@ final class VectorBlockKernels implements BlockKernels {
       VectorShape.forBitSize(FLOATS.vectorBitSize() / 2).withLanes(short.class);
   private static final int LANES = FLOATS.length();
 
+  /** Takes two vectors at a time, since four sums alone would wait for each other. */
   @Override
   public void weigh(short[] tile, int at, int cells, float[] weights, float[][] sums, int sumsAt) {
-    for (int lane = 0; lane < TILE; lane += LANES) {
-      FloatVector a = all(0);
-      FloatVector b = all(0);
-      FloatVector c = all(0);
-      FloatVector d = all(0);
+    for (int lane = 0; lane < TILE; lane += 2 * LANES) {
+      FloatVector a0 = all(0);
+      FloatVector a1 = all(0);
+      FloatVector b0 = all(0);
+      FloatVector b1 = all(0);
+      FloatVector c0 = all(0);
+      FloatVector c1 = all(0);
+      FloatVector d0 = all(0);
+      FloatVector d1 = all(0);
       for (int cell = 1; cell < cells; cell++) {
-        FloatVector value = widen(tile, at + cell * TILE + lane);
-        FloatVector square = value.mul(value);
-        a = square.fma(all(weights[cell * SUMS]), a);
-        b = square.fma(all(weights[cell * SUMS + 1]), b);
-        c = square.fma(all(weights[cell * SUMS + 2]), c);
-        d = square.fma(all(weights[cell * SUMS + 3]), d);
+        FloatVector left = widen(tile, at + cell * TILE + lane);
+        FloatVector right = widen(tile, at + cell * TILE + lane + LANES);
+        left = left.mul(left);
+        right = right.mul(right);
+        FloatVector wa = all(weights[cell * SUMS]);
+        FloatVector wb = all(weights[cell * SUMS + 1]);
+        FloatVector wc = all(weights[cell * SUMS + 2]);
+        FloatVector wd = all(weights[cell * SUMS + 3]);
+        a0 = left.fma(wa, a0);
+        a1 = right.fma(wa, a1);
+        b0 = left.fma(wb, b0);
+        b1 = right.fma(wb, b1);
+        c0 = left.fma(wc, c0);
+        c1 = right.fma(wc, c1);
+        d0 = left.fma(wd, d0);
+        d1 = right.fma(wd, d1);
       }
-      a.intoArray(sums[0], sumsAt + lane);
-      b.intoArray(sums[1], sumsAt + lane);
-      c.intoArray(sums[2], sumsAt + lane);
-      d.intoArray(sums[3], sumsAt + lane);
+      int to = sumsAt + lane;
+      a0.intoArray(sums[0], to);
+      a1.intoArray(sums[0], to + LANES);
+      b0.intoArray(sums[1], to);
+      b1.intoArray(sums[1], to + LANES);
+      c0.intoArray(sums[2], to);
+      c1.intoArray(sums[2], to + LANES);
+      d0.intoArray(sums[3], to);
+      d1.intoArray(sums[3], to + LANES);
     }
   }
 
@@ -63,9 +83,7 @@ final class VectorBlockKernels implements BlockKernels {
         int to = lane + moves[2 * term + 1];
         FloatVector scale = all(scales[term]);
         widen(tile, from).mul(scale).intoArray(input, to);
-        if (LANES < TILE) {
-          widen(tile, from + LANES).mul(scale).intoArray(input, to + LANES);
-        }
+        widen(tile, from + LANES).mul(scale).intoArray(input, to + LANES);
       }
     }
   }

@@ -19,6 +19,7 @@ final class BaselineTables {
   private final Map<Integer, int[]> quantization = new HashMap<>();
   private final Map<Integer, HuffmanTable> huffman = new HashMap<>();
   private final Map<Integer, long[]> pairs = new HashMap<>();
+  private final Map<Integer, long[]> openings = new HashMap<>();
   private final List<Coding> codings = new ArrayList<>();
   private int restartInterval;
 
@@ -29,7 +30,7 @@ final class BaselineTables {
    * @param pairs see {@link HuffmanTable#pairs}
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Coding(int[] steps, HuffmanTable dc, HuffmanTable ac, long[] pairs) {}
+  record Coding(int[] steps, HuffmanTable dc, HuffmanTable ac, long[] openings, long[] pairs) {}
 
   private BaselineTables() {}
 
@@ -137,7 +138,13 @@ final class BaselineTables {
         return false;
       }
       ids.set(id);
-      codings.add(new Coding(steps, dc, ac, pairs.computeIfAbsent(slots & 15, key -> ac.pairs())));
+      codings.add(
+          new Coding(
+              steps,
+              dc,
+              ac,
+              openings.computeIfAbsent(slots, key -> ac.openings(dc)),
+              pairs.computeIfAbsent(slots & 15, key -> ac.pairs())));
     }
     return true;
   }

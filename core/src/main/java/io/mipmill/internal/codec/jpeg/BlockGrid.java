@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /**
  * How the blocks of a picture are grouped. A unit is JPEG's minimum coded unit, a band is a row of
- * units, and a tile holds the same block of 16 units side by side.
+ * units, and a tile holds the same block of 32 units side by side.
  *
  * @param across the first component's blocks in a unit, as is {@code down}
  * @param components for each block of a unit, its component

@@ -14,8 +14,8 @@ final class CodedData {
   /** No marker has been met yet. */
   static final int OPEN = -2;
 
-  /** More than ten blocks can take, at 31 bits a coefficient. */
-  private static final int LONGEST_UNIT = 2600;
+  /** More than a block can take, at 31 bits a coefficient. */
+  private static final int LONGEST_BLOCK = 260;
 
   private static final int CHUNK = 8 << 10;
   private static final long ONES = 0x0101010101010101L;
@@ -26,17 +26,22 @@ final class CodedData {
 
   private final Input input;
   private final byte[] raw;
+  private final int longestRun;
   private long rawEndInFile;
   private int rawAt;
   private int rawEnd;
   private int end;
   private int marker = OPEN;
 
-  CodedData(Input input, long start, Scratch scratch) {
+  /**
+   * @param blocks the most that are read between two calls of {@link #ensureRun}
+   */
+  CodedData(Input input, long start, int blocks, Scratch scratch) {
+    this.longestRun = blocks * LONGEST_BLOCK;
     this.input = input;
     this.rawEndInFile = start;
     this.raw = scratch.bytes(CHUNK + Long.BYTES);
-    this.bytes = scratch.bytes(CHUNK + 2 * LONGEST_UNIT + 2 * Long.BYTES);
+    this.bytes = scratch.bytes(CHUNK + 3 * longestRun + 2 * Long.BYTES);
   }
 
   /** Returns the bit at which the data that has been loaded ends. */
@@ -49,15 +54,15 @@ final class CodedData {
     return marker;
   }
 
-  /** Loads all that a unit at this bit can need, and returns where that bit then is. */
-  int ensureUnit(int bit) {
+  /** Loads all that a run of blocks at this bit can need, and returns where that bit then is. */
+  int ensureRun(int bit) {
     int first = bit >>> 3;
-    if (marker != OPEN || end - first >= LONGEST_UNIT) {
+    if (marker != OPEN || end - first >= longestRun) {
       return bit;
     }
     System.arraycopy(bytes, first, bytes, 0, end - first);
     end -= first;
-    while (marker == OPEN && end < LONGEST_UNIT) {
+    while (marker == OPEN && end < 2 * longestRun) {
       unstuff();
     }
     return bit & 7;

@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** The quantised coefficients of one row of units, as tiles with their cells in zigzag order. */
 final class CoefficientBand {
+  /** Copying these is quicker than filling. */
+  private static final short[] ZEROS = new short[BlockGrid.TILE_LENGTH];
+
   final short[] values;
 
   /** For each tile of each block, how many of its cells may be other than zero. */
@@ -24,11 +27,11 @@ final class CoefficientBand {
     return tile * blocks + block;
   }
 
-  /** Sets every block of these 16 units to zero. */
+  /** Sets every block of this tile's units to zero. */
   void clear(int tile) {
     for (int i = index(tile, 0); i < index(tile + 1, 0); i++) {
       int start = i * BlockGrid.TILE_LENGTH;
-      Arrays.fill(values, start, start + extents[i] * BlockGrid.TILE, (short) 0);
+      System.arraycopy(ZEROS, 0, values, start, extents[i] * BlockGrid.TILE);
       extents[i] = 1;
     }
   }

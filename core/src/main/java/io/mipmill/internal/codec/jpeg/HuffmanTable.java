@@ -7,22 +7,23 @@ final class HuffmanTable {
   /** The bits that index the first look-up. */
   static final int WINDOW = 11;
 
+  /** The same at the start of a block. All the look-ups together must fit the first-level cache. */
+  static final int OPENING_WINDOW = 9;
+
   static final int LONGEST_CODE = 16;
 
   /** A step that leads past the end of any block. */
   static final int PAST_END = 64 * BlockGrid.TILE;
 
   // An entry of pairs() starts with the bits that it uses up, where a shift finds them.
-  static final int BOTH_STEPS_SHIFT = 8;
-  static final int FIRST_STEP_SHIFT = 20;
-  static final int STEP_MASK = 0xFFF;
+  static final int FIRST_STEP_SHIFT = 6;
+  static final int BOTH_STEPS_SHIFT = 16;
   static final int FIRST_VALUE_SHIFT = 32;
   static final int SECOND_VALUE_SHIFT = 48;
 
   static final int SIXTEEN_ZEROS = 0xF0;
 
-  private static final long UNDECIDED =
-      (long) PAST_END << BOTH_STEPS_SHIFT | (long) PAST_END << FIRST_STEP_SHIFT;
+  static final long UNDECIDED = 2L * PAST_END << BOTH_STEPS_SHIFT;
 
   private final char[] shortCodes = new char[1 << WINDOW];
 
@@ -78,31 +79,47 @@ final class HuffmanTable {
    * <p>The last value may reach past the window, since only its first bit decides how the rest is
    * read. It is stored less the number that all the used bits spell, which the decoder adds back. A
    * single coefficient is stored as the second, after a first at the same place. An end of block is
-   * a second step of {@link #PAST_END}, and a window that decides nothing a first one.
+   * a second step of {@link #PAST_END}.
    */
   long[] pairs() {
     long[] pairs = new long[1 << WINDOW];
     for (int window = 0; window < pairs.length; window++) {
-      pairs[window] = pair((long) window << (Long.SIZE - WINDOW));
+      long bits = (long) window << (Long.SIZE - WINDOW);
+      int first = decode(bits);
+      pairs[window] = pair(bits, WINDOW, first, step(first));
     }
     return pairs;
   }
 
-  private long pair(long bits) {
-    int first = decode(bits);
-    if (!isDecided(first, WINDOW)) {
+  /** Returns the same for the start of a block, where the first code is one of the DC table. */
+  long[] openings(HuffmanTable dc) {
+    long[] pairs = new long[1 << OPENING_WINDOW];
+    for (int window = 0; window < pairs.length; window++) {
+      long bits = (long) window << (Long.SIZE - OPENING_WINDOW);
+      pairs[window] = pair(bits, OPENING_WINDOW, dc.decode(bits), 0);
+    }
+    return pairs;
+  }
+
+  /** Returns the entry for the one DC code at the top. */
+  static long opening(long bits, int code) {
+    return entry(bits, 0, 0, 0, code, 0);
+  }
+
+  private long pair(long bits, int known, int first, int firstStep) {
+    if (!isDecided(first, known)) {
       return UNDECIDED;
     }
-    if (step(first) == PAST_END) {
+    if (firstStep == PAST_END) {
       return entry(bits, 0, BlockGrid.TILE, 0, first, PAST_END);
     }
     int used = (first >> 8) + (first & 15);
     int second = decode(bits << used);
-    if (!isDecided(second, WINDOW - used)) {
-      return entry(bits, 0, step(first), 0, first, 0);
+    if (!isDecided(second, known - used)) {
+      return entry(bits, 0, firstStep, 0, first, 0);
     }
     int value = value(bits << (first >> 8), first & 15);
-    return entry(bits, used, step(first), value, second, step(second));
+    return entry(bits, used, firstStep, value, second, step(second));
   }
 
   private static long entry(

@@ -42,6 +42,9 @@ final class ReductionLoss {
   /** The mean of what is clipped from noise at a limit, in standard deviations. */
   private static final float CLIPPED = 0.4f;
 
+  /** The units over which a local loss is averaged. */
+  private static final int STRETCH = 16;
+
   // The sums of each block.
   private static final int DROPPED = 0;
   private static final int MISPLACED = 1;
@@ -170,7 +173,7 @@ final class ReductionLoss {
     return mean;
   }
 
-  /** Returns the mean over its worst tile. */
+  /** Returns the mean over its worst stretch. */
   float worst() {
     return worst;
   }
@@ -309,13 +312,13 @@ final class ReductionLoss {
   private void summarize() {
     mean = 0;
     worst = 0;
-    for (int first = 0; first < grid.units(); first += TILE) {
+    for (int first = 0; first < grid.units(); first += STRETCH) {
       float sum = 0;
-      for (int unit = first; unit < Math.min(grid.units(), first + TILE); unit++) {
+      for (int unit = first; unit < Math.min(grid.units(), first + STRETCH); unit++) {
         sum += losses[unit];
       }
       mean += sum / grid.units();
-      worst = Math.max(worst, sum / TILE);
+      worst = Math.max(worst, sum / STRETCH);
     }
   }
 

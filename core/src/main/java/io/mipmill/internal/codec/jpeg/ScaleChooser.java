@@ -16,9 +16,10 @@ final class ScaleChooser {
   /** The part of the budget that may be spent before the bands that earn it have come. */
   private static final float ADVANCE = 0.2f;
 
-  // So many budgets at most in one band and in one tile, or a small detail could be plainly wrong.
+  // So many budgets at most in one band and in one stretch of it, or a small detail could be
+  // plainly wrong.
   private static final float MOST_IN_BAND = 6;
-  private static final float MOST_IN_TILE = 40;
+  private static final float MOST_IN_STRETCH = 40;
 
   /** A quarter saves less than a half does, and so gets less of the budget. */
   private static final float MOST_FOR_QUARTER = 1.5f;
@@ -79,7 +80,8 @@ final class ScaleChooser {
   }
 
   private boolean affords(ReductionLoss loss, float budgets) {
-    if (loss.mean() > Math.min(credit, budgets * budget) || loss.worst() > MOST_IN_TILE * BUDGET) {
+    if (loss.mean() > Math.min(credit, budgets * budget)
+        || loss.worst() > MOST_IN_STRETCH * BUDGET) {
       return false;
     }
     credit -= loss.mean();
