@@ -17,10 +17,6 @@ final class Summary {
 
   private Summary() {}
 
-  static String of(ResizeResult result, boolean dryRun) {
-    return of(result, dryRun, false);
-  }
-
   static String of(ResizeResult result, boolean dryRun, boolean hasRead) {
     String records =
         result.output().replaceFirst("^file:/+", "/").replaceFirst("/*$", "/_mipmill/");

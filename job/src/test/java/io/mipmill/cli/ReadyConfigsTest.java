@@ -83,7 +83,9 @@ class ReadyConfigsTest {
         Arguments.parse(Stream.concat(usual, Stream.of(more)).toArray(String[]::new))
             .withConfigFiles();
     return Summary.of(
-        Actions.of(arguments).execute(TestSpark.session()), arguments.isSet(JobOption.DRY_RUN));
+        Actions.of(arguments).execute(TestSpark.session()),
+        arguments.isSet(JobOption.DRY_RUN),
+        false);
   }
 
   private String extent(String name) throws IOException {
