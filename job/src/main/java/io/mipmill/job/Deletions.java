@@ -76,7 +76,7 @@ record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
     if (copies.isEmpty()) {
       return;
     }
-    Map<String, String> successors =
+    Map<String, ManifestRow.Shard> successors =
         copies.stream().collect(Collectors.toMap(Sink.Copy::from, Sink.Copy::to));
     Manifest manifest =
         transaction
@@ -86,13 +86,14 @@ record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
     transaction.commit(manifest, new Fold(cluster, claim).of(manifest, rule, null));
   }
 
-  private static List<ManifestRow> moved(List<ManifestRow> family, Map<String, String> successors) {
+  private static List<ManifestRow> moved(
+      List<ManifestRow> family, Map<String, ManifestRow.Shard> successors) {
     List<ManifestRow> rows = new ArrayList<>();
     Set<List<String>> live = new HashSet<>();
     for (ManifestRow row : family) {
       boolean stays = row.status().isLive();
-      String successor = stays ? successors.get(row.outputPath()) : null;
-      ManifestRow now = successor == null ? row : row.at(successor);
+      ManifestRow.Shard successor = stays ? successors.get(row.outputPath()) : null;
+      ManifestRow now = successor == null ? row : row.in(successor);
       rows.add(now);
       if (stays) {
         live.add(List.of(now.source(), now.outputPath()));

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -199,5 +200,23 @@ class ShardsTest {
     assertThat(job.run().sources()).isEqualTo(counts(0, 1, 0, 0));
     assertThat(job.out.resolve("8")).doesNotExist();
     assertThat(job.table("mip4").first().getInt(1)).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TAR", "PARQUET"})
+  void aShardThatWasCutShortIsMadeAgain(WriteMode write) throws IOException {
+    job.write = write;
+    job.putImages("a.jpg", "b.jpg", "c.jpg", "d.jpg", "e.jpg", "f.jpg");
+    job.run();
+    Files.delete(job.in.resolve("a.jpg"));
+    job.prune = true;
+    job.run();
+    for (String shard : job.outputs()) {
+      byte[] whole = job.output(shard);
+      Files.write(job.out.resolve(shard), Arrays.copyOf(whole, whole.length - 1));
+    }
+
+    assertThat(job.run().sources()).isEqualTo(counts(5, 0, 0, 0));
+    assertThat(samples()).hasSize(5).doesNotHaveDuplicates();
   }
 }

@@ -338,4 +338,70 @@ class TablesTest {
     job.inputs = List.of(folder + "/" + input);
     assertThatThrownBy(job::run).hasMessageContaining(advice);
   }
+
+  @Test
+  void aFileThatSparkWouldHideIsReadLikeAnyOtherIfItIsNamed() throws IOException {
+    Path plain =
+        put(
+            "a.parquet",
+            "SELECT array(named_struct('bytes', IMAGE1, 'path', 'one'), NULL,"
+                + " named_struct('bytes', IMAGE2, 'path', 'two')) AS images, "
+                + KEPT);
+    job.columns = new TableColumns(null, null, KEPT_NAMES);
+    job.write = WriteMode.PARQUET;
+    job.inputs = List.of(Files.copy(plain, job.in.resolve("_a.parquet")));
+    assertThat(job.run().sources()).isEqualTo(counts(2, 0, 0, 1));
+
+    // A row's stamp is a digest of its image and of all its kept values.
+    job.inputs = List.of(plain);
+    assertThat(job.run().sources()).isEqualTo(counts(0, 2, 0, 1));
+  }
+
+  @Test
+  void theRowsAfterADamagedRowGroupAreStillDone() throws IOException {
+    rows("SELECT string(id) AS path, IMAGE AS content FROM range(3)")
+        .write()
+        .option("parquet.block.size", 1)
+        .option("parquet.page.size.row.check.min", 1)
+        .option("parquet.page.size.row.check.max", 1)
+        .parquet(job.in.toString());
+    Path file =
+        job.in.resolve(
+            Job.filesIn(job.in).stream().filter(f -> f.startsWith("part")).findAny().orElseThrow());
+    put("good.parquet", "SELECT 'good' AS path, IMAGE2 AS content");
+    byte[] bytes = Files.readAllBytes(file);
+    int length = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(bytes.length - 8);
+    var footer =
+        Util.readFileMetaData(new ByteArrayInputStream(bytes, bytes.length - 8 - length, length));
+    int second = (int) footer.getRow_groups().get(1).getFile_offset();
+    Arrays.fill(bytes, second, second + 20, (byte) -1);
+    Files.write(file, bytes);
+
+    assertThat(job.run().sources()).isEqualTo(counts(3, 0, 0, 1));
+    assertThat(job.outputs()).containsExactly("8/0.jpg", "8/2.jpg", "8/good.jpg");
+    assertThat(job.output("8/good.jpg")).isEqualTo(TableRows.picture("2"));
+  }
+
+  @Test
+  void aVersionThatIsNullVouchesForNothing() throws IOException {
+    job.columns = new TableColumns(null, "id", List.of(), null, "v");
+    put("a.parquet", "SELECT 1 AS id, int(NULL) AS v, IMAGE1 AS content");
+    job.run();
+    assertThat(job.run().sources()).isEqualTo(counts(0, 1, 0, 0));
+
+    put("a.parquet", "SELECT 1 AS id, int(NULL) AS v, IMAGE2 AS content");
+    job.run();
+    assertThat(job.output("8/1.jpg")).isEqualTo(TableRows.picture("2"));
+  }
+
+  @Test
+  void automaticKeysThatDifferOnlyByTheExtensionBothGetAFile() throws IOException {
+    put("a.parquet", "SELECT * FROM VALUES ('a', IMAGE1), ('a.jpg', IMAGE2) t(path, content)");
+    job.prune = true;
+    job.run();
+
+    assertThat(job.run().sources()).isEqualTo(counts(0, 2, 0, 0));
+    assertThat(job.output("8/a.jpg")).isEqualTo(TableRows.picture("2"));
+    assertThat(job.output("8/a~ca978112.jpg")).isEqualTo(TableRows.picture("1"));
+  }
 }

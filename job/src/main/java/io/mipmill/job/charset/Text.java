@@ -87,7 +87,8 @@ public final class Text {
         oddOverEven += i % 2 == 1 ? 1 : -1;
       }
     }
-    if (oddOverEven == 0) {
+    // One stray NUL says nothing.
+    if (Math.abs(oddOverEven) < 2) {
       return StandardCharsets.UTF_8;
     }
     return oddOverEven > 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;

@@ -85,6 +85,10 @@ record ManifestColumn(
               "tiles",
               Kind.TEXT,
               unless("", row -> row.output() == null ? "" : row.output().tiles())),
+          optional(
+              "shard_bytes",
+              Kind.LONG,
+              unless(0L, row -> row.output() == null ? 0L : row.output().shardBytes())),
           detail("described", Kind.TEXT, unless("", row -> namesOf(row.facts().described()))));
 
   static final List<ManifestColumn> ALL =
@@ -175,7 +179,8 @@ record ManifestColumn(
         in.integer("height"),
         in.number("bytes"),
         in.text("checksum"),
-        in.text("tiles"));
+        in.text("tiles"),
+        in.number("shard_bytes"));
   }
 
   private record Typed(Cells cells) {

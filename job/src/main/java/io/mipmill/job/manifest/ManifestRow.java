@@ -85,6 +85,8 @@ public record ManifestRow(
    * @param checksum the SHA-256 of the picture, in hexadecimal
    * @param tiles how a tile set is cut, or empty. Its path and checksum are then its descriptor's,
    *     and its bytes those of all its files.
+   * @param shardBytes the length of the shard that holds it; 0 if none does, or release 1.0 wrote
+   *     it
    */
   public record Output(
       String name,
@@ -94,8 +96,22 @@ public record ManifestRow(
       int height,
       long bytes,
       String checksum,
-      String tiles)
+      String tiles,
+      long shardBytes)
       implements Serializable {
+    /** A picture or a tile set that is in no shard. */
+    public Output(
+        String name,
+        String path,
+        Format format,
+        int width,
+        int height,
+        long bytes,
+        String checksum,
+        String tiles) {
+      this(name, path, format, width, height, bytes, checksum, tiles, 0);
+    }
+
     /** A picture that is one file. */
     public Output(
         String name,
@@ -108,11 +124,20 @@ public record ManifestRow(
       this(name, path, format, width, height, bytes, checksum, "");
     }
 
-    /** Returns the same picture at another path. */
-    public Output at(String newPath) {
-      return new Output(name, newPath, format, width, height, bytes, checksum, tiles);
+    /** Returns the same picture in a shard. */
+    public Output in(Shard shard) {
+      return new Output(
+          name, shard.path(), format, width, height, bytes, checksum, tiles, shard.length());
+    }
+
+    /** Returns whether its shard has been cut short, as by a power cut or a broken copy. */
+    public boolean isCutShortAt(long shardLength) {
+      return shardLength < shardBytes || shardLength == 0;
     }
   }
+
+  /** A shard, by its path relative to the output folder. */
+  public record Shard(String path, long length) implements Serializable {}
 
   /** Why a source failed or was left out. */
   public record Failure(Reason reason, String message) implements Serializable {}
@@ -137,9 +162,9 @@ public record ManifestRow(
     return copy(newOrigin, status, newVersion, newFacts, output);
   }
 
-  /** Returns this row with its picture in another file. */
-  public ManifestRow at(String path) {
-    return copy(origin, status, version, facts, Objects.requireNonNull(output).at(path));
+  /** Returns this row with its picture in another shard. */
+  public ManifestRow in(Shard shard) {
+    return copy(origin, status, version, facts, Objects.requireNonNull(output).in(shard));
   }
 
   ManifestRow with(RowStatus newStatus) {

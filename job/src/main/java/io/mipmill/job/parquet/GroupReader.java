@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads rows of one Parquet file by number, with no query to plan. Quick in rising order. */
 public final class GroupReader implements Closeable {
   private final ParquetFileReader file;
+  private final long rowCount;
   private @Nullable RecordReader<Group> records;
   private long next;
   private long rowGroupEnd;
@@ -31,6 +32,7 @@ public final class GroupReader implements Closeable {
         ParquetFileReader.open(
             ParquetFiles.input(storage, entry),
             HadoopReadOptions.builder(new Configuration(false)).build());
+    rowCount = file.getRecordCount();
   }
 
   /** Returns the schema of the file. */
@@ -40,12 +42,21 @@ public final class GroupReader implements Closeable {
 
   /** Returns the number of rows. */
   public long rowCount() {
-    return file.getRecordCount();
+    return rowCount;
   }
 
   /** Returns the file's own notes, such as which features Hugging Face is to see in it. */
   public Map<String, String> notes() {
     return file.getFileMetaData().getKeyValueMetaData();
+  }
+
+  /** Returns the number of the first row after the row group that holds this one. */
+  public long endOfRowGroup(long row) {
+    long end = 0;
+    for (int index = 0; row >= end; index++) {
+      end += file.getRowGroups().get(index).getRowCount();
+    }
+    return end;
   }
 
   /** Returns a row. */

@@ -17,7 +17,11 @@ import org.apache.spark.sql.types.UserDefinedType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Copies values out of the rows that Spark reuses, into rows for Parquet's writer. */
+/**
+ * Copies values out of the rows that Spark reuses, into rows for Parquet's writer. It takes Spark's
+ * internal values because they are Parquet's already, such as days and microseconds, where those of
+ * a public {@code Row} would have to be converted back.
+ */
 public final class SparkValues {
   private SparkValues() {}
 

@@ -177,7 +177,7 @@ final class Freshness implements Serializable {
     }
     Long length = family.stored().get(recorded.path());
     if (length == null || settings.write().isPacked()) {
-      return length != null;
+      return length != null && !recorded.isCutShortAt(length);
     }
     if (!recorded.tiles().isEmpty()) {
       // No checksum covers the tiles, so any announced for another version may be among them.

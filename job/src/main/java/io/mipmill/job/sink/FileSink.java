@@ -14,8 +14,12 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 
-/** A file per source and size, under the source's own path. */
-record FileSink(Claim claim) implements Sink {
+/**
+ * A file per source and size, under the source's own path.
+ *
+ * @param hasAutomaticKeys whether mipmill chose those paths, so that no source may fail for its own
+ */
+record FileSink(Claim claim, boolean hasAutomaticKeys) implements Sink {
   @Override
   public String outputs(String sizeFolders) {
     return sizeFolders;
@@ -23,7 +27,7 @@ record FileSink(Claim claim) implements Sink {
 
   @Override
   public Writer open(Receipts receipts) {
-    return new PictureWriter(claim, receipts);
+    return new PictureWriter(claim, receipts, hasAutomaticKeys);
   }
 
   /** A record of writing it takes only its length to confirm; a mere announcement, its content. */

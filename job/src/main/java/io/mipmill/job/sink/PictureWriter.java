@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +29,11 @@ final class PictureWriter implements Sink.Writer {
   private static final int BATCH_SOURCES = 1_000;
   private static final Duration BATCH_AGE = Duration.ofMillis(400);
   private static final int MOST_BATCHES = 2;
+  private static final int MARK_DIGITS = 8;
 
   private final Claim claim;
   private final Sink.Receipts receipts;
+  private final boolean mayRename;
   private final Pipeline<Sequel> steps = new Pipeline<>("mipmill-write", THREADS);
   private final Deque<Put> announced = new ArrayDeque<>();
   private Batch filling = new Batch();
@@ -53,8 +56,9 @@ final class PictureWriter implements Sink.Writer {
 
   private record Put(Batch batch, Sink.Outputs source, int index, Rendition rendition) {}
 
-  PictureWriter(Claim claim, Sink.Receipts receipts) {
+  PictureWriter(Claim claim, Sink.Receipts receipts, boolean mayRename) {
     this.claim = claim;
+    this.mayRename = mayRename;
     this.receipts = receipts;
   }
 
@@ -65,7 +69,10 @@ final class PictureWriter implements Sink.Writer {
     for (Rendition rendition : pictures.renditions()) {
       String name = FileSink.nameOf(pictures.source(), rendition.format());
       String owner = label.work().taken().get(name);
-      if (owner != null) {
+      if (owner != null && mayRename) {
+        String mark = DigestUtils.sha256Hex(pictures.source()).substring(0, MARK_DIGITS);
+        name = FileSink.nameOf(pictures.source() + "~" + mark, rendition.format());
+      } else if (owner != null) {
         receipts.rejected(
             label,
             Reason.NAME_COLLISION,

@@ -17,6 +17,7 @@ import java.security.MessageDigest;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -67,19 +68,27 @@ record ShardSink(Claim claim, ShardFormat format, long shardBytes) implements Si
     if (shard.isEmpty()) {
       return Optional.empty();
     }
+    long length = shard.get().length();
+    if (live.stream().anyMatch(row -> Objects.requireNonNull(row.output()).isCutShortAt(length))) {
+      // A tar that ends between two members would be copied without a word.
+      throw new JobException(
+          "The shard %s has been cut short. Restore it, or delete it; the samples whose sources still exist are then done again."
+              .formatted(shard.get().location()));
+    }
     try (var spool = new Spool()) {
       String folder = file.path().substring(0, file.path().lastIndexOf('/') + 1);
       String path = folder + nameFor(copy(formatOf(live.get(0)), shard.get(), leaving, spool));
       if (path.equals(file.path())) {
         return Optional.empty();
       }
-      ManifestRow first = live.get(0).at(path);
+      var successor = new ManifestRow.Shard(path, spool.length());
+      ManifestRow first = live.get(0).in(successor);
       Location announcement =
           journal.announce(
               List.of(first.renewed(first.origin(), journal.version(), ManifestRow.Facts.NONE)));
       claim.verifyNowAndThen();
       claim.storage().put(root.resolve(path), spool);
-      return Optional.of(new Copy(file.path(), path, announcement));
+      return Optional.of(new Copy(file.path(), successor, announcement));
     }
   }
 

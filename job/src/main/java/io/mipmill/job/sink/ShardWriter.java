@@ -81,13 +81,14 @@ final class ShardWriter implements Sink.Writer {
 
   @Override
   public void finish() throws IOException {
-    Map<String, String> paths = new HashMap<>();
+    Map<String, ManifestRow.Shard> shards = new HashMap<>();
     for (Map.Entry<String, Draft> each : drafts.entrySet()) {
       Draft draft = each.getValue();
       draft.builder().finish();
       draft.out().flush();
       String name = sink.nameFor(HexFormat.of().formatHex(draft.digest().digest()));
-      paths.put(each.getKey(), each.getKey() + name);
+      shards.put(
+          each.getKey(), new ManifestRow.Shard(each.getKey() + name, draft.spool().length()));
     }
     List<Sink.Outputs> sources = new ArrayList<>();
     List<Sink.Outputs> firsts = new ArrayList<>();
@@ -95,7 +96,7 @@ final class ShardWriter implements Sink.Writer {
     for (Sink.Outputs source : waiting) {
       List<ManifestRow.Output> outputs =
           source.outputs().stream()
-              .map(o -> o.at(Objects.requireNonNull(paths.get(o.path()))))
+              .map(o -> o.in(Objects.requireNonNull(shards.get(o.path()))))
               .toList();
       sources.add(new Sink.Outputs(source.label(), outputs));
       // One sample is enough to name a shard.
@@ -106,10 +107,10 @@ final class ShardWriter implements Sink.Writer {
     if (!firsts.isEmpty()) {
       Location announcement = receipts.announce(firsts);
       Claim claim = sink.claim();
-      for (Map.Entry<String, String> path : new TreeMap<>(paths).entrySet()) {
+      for (Map.Entry<String, ManifestRow.Shard> shard : new TreeMap<>(shards).entrySet()) {
         claim.verifyNowAndThen();
-        Spool content = Objects.requireNonNull(drafts.get(path.getKey())).spool();
-        claim.storage().put(claim.folder().root().resolve(path.getValue()), content);
+        Spool content = Objects.requireNonNull(drafts.get(shard.getKey())).spool();
+        claim.storage().put(claim.folder().root().resolve(shard.getValue().path()), content);
       }
       receipts.kept(announcement);
     }

@@ -24,7 +24,7 @@ public interface Sink extends Serializable {
   /** Returns the sink that the settings ask for. */
   static Sink of(JobSettings settings, Claim claim) {
     return switch (settings.write()) {
-      case FILES -> new FileSink(claim);
+      case FILES -> new FileSink(claim, settings.scansRows() && settings.columns().key() == null);
       case TAR ->
           new ShardSink(
               claim,
@@ -52,7 +52,7 @@ public interface Sink extends Serializable {
 
   /** A file's successor, and the announcement that came before it. */
   @DefaultSerializer(JavaSerializer.class)
-  record Copy(String from, String to, Location announcement) implements Serializable {}
+  record Copy(String from, ManifestRow.Shard to, Location announcement) implements Serializable {}
 
   /** Stores one task's pictures. Closing it drops what is not yet stored. */
   interface Writer extends Closeable {

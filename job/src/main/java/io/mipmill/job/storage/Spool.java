@@ -55,6 +55,11 @@ public final class Spool extends OutputStream {
     Channels.newInputStream(rewind()).transferTo(out);
   }
 
+  /** Returns how many bytes have been written. */
+  public long length() throws IOException {
+    return channel.size();
+  }
+
   @Override
   public void close() throws IOException {
     channel.close();

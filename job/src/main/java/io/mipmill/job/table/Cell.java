@@ -41,6 +41,9 @@ record Cell(
   private static final int LONGEST_PREFIX = 256;
   private static final Pattern DATA_URI = Pattern.compile("(?i)\\s*data:[^,]*;base64,");
 
+  /** How the version starts if the version column is null or empty. */
+  static final String NULL_VERSION = Body.BY_COLUMN + digest("");
+
   static String digest(String text) {
     return DigestUtils.sha256Hex(text).substring(0, DIGEST_DIGITS);
   }

@@ -56,8 +56,11 @@ record CsvFile(Item file, int headerLine, char delimiter, List<String> columns)
       }
     }
     throw new JobException(
-        "The list %s has no header with a column '%s'. It starts with: %s. Choose with --uri-column."
-            .formatted(file.uri(), uriColumn, StringUtils.abbreviate(first, 200)));
+        first.isEmpty()
+            ? "The list %s is empty. It needs a header with the column '%s'."
+                .formatted(file.uri(), uriColumn)
+            : "The list %s has no header with a column '%s'. It starts with: %s. Choose with --uri-column."
+                .formatted(file.uri(), uriColumn, StringUtils.abbreviate(first, 200)));
   }
 
   private static Optional<CsvFile> asHeader(Item file, int number, String line, String uriColumn) {

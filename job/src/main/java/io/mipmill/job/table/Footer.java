@@ -46,23 +46,17 @@ record Footer(Item file, PortableSchema schema, long rows) implements Serializab
     return new Footer(file.as(file.path(), fault), new PortableSchema(List.of()), 0);
   }
 
-  /** Finds out why Spark passed over a row of a file, which it does not tell. */
+  /** Finds out why a scan passed over a row of a file, which it does not tell. */
   static Item explainMissing(Storage storage, Item file, long row) throws IOException {
     Body gap;
     try (var reader = new GroupReader(storage, file.file())) {
       reader.read(row);
-      boolean hidden = file.name().startsWith("_") || file.name().startsWith(".");
-      gap =
-          new Body.Gap(
-              Reason.IO,
-              hidden
-                  ? "Spark reads no Parquet file whose name starts with '_' or '.'. Rename it."
-                  : "Spark could not read row " + row + ". Its log has the cause; see --verbose.");
+      gap = new Body.Gap(Reason.IO, "Row " + row + " of the Parquet file could not be read.");
     } catch (IOException | RuntimeException e) {
       gap =
           ExceptionUtils.getRootCause(e) instanceof ClassNotFoundException codec
               ? new Body.Gap(Reason.UNSUPPORTED, NO_CODEC.formatted(codec.getMessage()))
-              : SourceFault.damage(DAMAGED + " from row " + row + " on", e).toGap();
+              : SourceFault.damage(DAMAGED + " at row " + row, e).toGap();
     }
     return file.as(file.path(), gap);
   }

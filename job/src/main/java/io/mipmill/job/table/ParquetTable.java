@@ -32,6 +32,7 @@ import scala.Tuple2;
  * Parquet files of one shape in one store.
  *
  * @param files by the numbers of their containers
+ * @param salvaged those that the listing has found to need a {@link Salvage}
  */
 record ParquetTable(
     SparkSession spark,
@@ -39,7 +40,8 @@ record ParquetTable(
     RowIndexes indexes,
     TableShape shape,
     RowLayout layout,
-    Map<Integer, Container> files)
+    Map<Integer, Container> files,
+    Set<Integer> salvaged)
     implements Table {
 
   @DefaultSerializer(JavaSerializer.class)
@@ -69,10 +71,21 @@ record ParquetTable(
     JavaRDD<Listed> all = recalled.filter(file -> !toScan.contains(file.part().number()));
     List<Item> gaps = List.of();
     if (!unknown.isEmpty()) {
-      JavaRDD<Listed> scanned = scan(unknown);
+      JavaRDD<Listed> scanned =
+          checked(unknown, scanOf(toScan).rows(layout.listingNeedsImages()), !settings.dryRun());
       persisted.add(scanned.persist(StorageLevel.DISK_ONLY()));
-      gaps = scanned.map(Listed::gap).filter(Objects::nonNull).collect();
-      all = all.union(scanned);
+      List<Part> missed = scanned.filter(file -> file.gap() != null).map(Listed::part).collect();
+      Set<Integer> toSalvage = missed.stream().map(Part::number).collect(Collectors.toSet());
+      all = all.union(scanned.filter(file -> !toSalvage.contains(file.part().number())));
+      if (!missed.isEmpty()) {
+        salvaged.addAll(toSalvage);
+        // Without an index, the next run also learns that Spark will not do for these.
+        JavaRDD<Listed> rest =
+            checked(missed, salvage(List.copyOf(toSalvage), layout.listingNeedsImages()), false);
+        persisted.add(rest.persist(StorageLevel.DISK_ONLY()));
+        gaps = rest.map(Listed::gap).filter(Objects::nonNull).collect();
+        all = all.union(rest);
+      }
     }
     Set<String> damaged = gaps.stream().map(Item::uri).collect(Collectors.toSet());
     return new Contents(all.flatMap(file -> entriesOf(file, damaged)), gaps);
@@ -92,14 +105,10 @@ record ParquetTable(
     return new Listed(part, saved.stream().map(entry -> entry.in(part.number())).toList(), null);
   }
 
-  private JavaRDD<Listed> scan(List<Part> parts) {
+  private JavaRDD<Listed> checked(List<Part> parts, JavaRDD<ScannedRow> rows, boolean saves) {
     RowIndexes saved = indexes;
-    boolean saves = !settings.dryRun();
     JavaPairRDD<Integer, RowEntry> entries =
-        scanOf(parts.stream().map(Part::number).toList())
-            .rows(layout.listingNeedsImages())
-            .flatMap(row -> RowEntry.of(row).iterator())
-            .keyBy(RowEntry::container);
+        rows.flatMap(row -> RowEntry.of(row).iterator()).keyBy(RowEntry::container);
     JavaRDD<Part> spread = Cluster.of(spark).spread(parts);
     return spread
         .keyBy(Part::number)
@@ -130,20 +139,31 @@ record ParquetTable(
 
   @Override
   public Rescan rescan(JavaRDD<Work> work, Set<Integer> containers) {
-    ParquetScan scan = scanOf(containers.stream().sorted().toList());
-    JavaRDD<ScannedRow> rows = scan.rows(true);
-    if (rows.getNumPartitions() == 1) {
-      return new Rescan(rows, work.keyBy(due -> 0));
-    }
+    List<Integer> others = containers.stream().filter(salvaged::contains).sorted().toList();
+    List<JavaRDD<ScannedRow>> scans = new ArrayList<>();
     Map<Integer, TreeMap<Long, Integer>> partitions = new HashMap<>();
-    for (Start start :
-        scan.places().mapPartitionsWithIndex(ParquetTable::starts, false).collect()) {
-      partitions
-          .computeIfAbsent(start.container(), file -> new TreeMap<>())
-          .put(start.row(), start.partition());
+    if (!others.isEmpty()) {
+      scans.add(salvage(others, true));
+      others.forEach(n -> partitions.put(n, new TreeMap<>(Map.of(0L, partitions.size()))));
+    }
+    if (others.size() < containers.size()) {
+      ParquetScan scan =
+          scanOf(
+              containers.stream().filter(n -> !salvaged.contains(n)).collect(Collectors.toSet()));
+      JavaRDD<ScannedRow> usual = scan.rows(true);
+      if (others.isEmpty() && usual.getNumPartitions() == 1) {
+        return new Rescan(usual, work.keyBy(due -> 0));
+      }
+      scans.add(usual);
+      for (Start start :
+          scan.places().mapPartitionsWithIndex(ParquetTable::starts, false).collect()) {
+        partitions
+            .computeIfAbsent(start.container(), file -> new TreeMap<>())
+            .put(start.row(), others.size() + start.partition());
+      }
     }
     return new Rescan(
-        rows,
+        TableScans.concat(scans),
         work.mapToPair(
             due -> {
               var row = (Body.TableRow) due.item().body();
@@ -171,7 +191,22 @@ record ParquetTable(
     return starts.iterator();
   }
 
-  private ParquetScan scanOf(List<Integer> containers) {
+  /** Returns a partition for each of these files. */
+  private JavaRDD<ScannedRow> salvage(List<Integer> containers, boolean withImages) {
+    List<Salvage> each =
+        containers.stream()
+            .map(
+                n ->
+                    new Salvage(
+                        indexes.storage(), n, Objects.requireNonNull(files.get(n)).file(), layout))
+            .toList();
+    return Cluster.of(spark)
+        .context()
+        .parallelize(each, each.size())
+        .flatMap(file -> file.rows(withImages));
+  }
+
+  private ParquetScan scanOf(Set<Integer> containers) {
     Map<Integer, Item> chosen = new TreeMap<>();
     containers.forEach(n -> chosen.put(n, Objects.requireNonNull(files.get(n)).file()));
     return new ParquetScan(spark, shape, layout, chosen);

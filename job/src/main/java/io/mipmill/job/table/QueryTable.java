@@ -11,6 +11,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.apache.parquet.schema.Type;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -50,6 +52,21 @@ final class QueryTable implements Table {
           "--version-column needs a key here, since the rows of a query have no lasting numbers."
               + " Name a column with --key-column.");
     }
+  }
+
+  /** A join may give a name twice. The second {@code id} becomes {@code id_2}. */
+  static Dataset<Row> withUniqueNames(Dataset<Row> rows) {
+    String[] names = rows.columns();
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    List<Integer> repeated =
+        IntStream.range(0, names.length).filter(i -> !taken.add(names[i])).boxed().toList();
+    for (int column : repeated) {
+      String stem = names[column];
+      for (int turn = 2; !taken.add(names[column]); turn++) {
+        names[column] = stem + "_" + turn;
+      }
+    }
+    return repeated.isEmpty() ? rows : rows.toDF(names);
   }
 
   static TableShape shapeOf(Dataset<Row> rows) {

@@ -40,13 +40,15 @@ import scala.Tuple2;
  *
  * @param rowsBefore for each query whose rows are numbered, {@link QueryTable#rowsBefore}
  * @param shortNames whether outputs are files of a store that limits the length of a name
+ * @param run what no other run has
  */
 record RowNames(
     List<Container> containers,
     TableColumns wanted,
     Links links,
     Map<Integer, long[]> rowsBefore,
-    boolean shortNames)
+    boolean shortNames,
+    String run)
     implements Serializable {
   private static final int TAG_DIGITS = 8;
   private static final int DIGEST_NAME_DIGITS = 20;
@@ -194,7 +196,9 @@ record RowNames(
     }
   }
 
-  /** Where a name may pass from one row to another, a version column cannot vouch for it. */
+  /**
+   * A version column cannot vouch for a row if it is null, or if the name may pass to another row.
+   */
   private Item item(RowEntry entry, String name, boolean contested) throws IOException {
     Container container = containerOf(entry);
     Item file = container.file();
@@ -207,11 +211,14 @@ record RowNames(
     boolean wasRead = !entry.digest().isEmpty();
     boolean mayPass = contested || entry.key().isEmpty() || name.equals(numbered(entry));
     String version = entry.version();
-    if (!wasRead && container.isFile() && mayPass) {
+    boolean isUnstated = version.startsWith(Cell.NULL_VERSION);
+    if (!wasRead && container.isFile() && (mayPass || isUnstated)) {
       version += Deliveries.PLACE + Cell.digest(file.uri() + file.stamp() + numbered(entry));
     } else if (!wasRead && name.equals(numbered(entry))) {
       String message = "A row has no usable key, which --version-column needs in a query.";
       return file.as(name, new Body.Refused(Reason.UNSAFE_PATH, message));
+    } else if (isUnstated) {
+      version += Deliveries.PLACE + run;
     }
     long estimate = container.isFile() ? file.length() / container.rows() : USUAL_BYTES;
     return Names.item(
@@ -237,8 +244,12 @@ record RowNames(
     }
     try {
       Entry file = Entry.file(links.locate(container.base(), entry.link()), 0, 0, "");
-      // The digest of the URI would only repeat what the manifest has in a column.
-      String version = entry.version().replaceFirst("^" + Body.BY_CONTENT + "\\w+", "");
+      // The digest of the URI would only repeat what the manifest has in a column. Without a
+      // stated version, the file's own counts.
+      String version =
+          entry
+              .version()
+              .replaceFirst("^(" + Body.BY_CONTENT + "\\w+|" + Cell.NULL_VERSION + ")", "");
       var body = new Body.Linked(container.table(), entry.kept(), version);
       return Names.item(new Item(name, table.input(), file, body), "", name, body);
     } catch (StoreFault e) {

@@ -10,7 +10,13 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 
-/** Turns Datasets into scans whose files and partitions stay the same however often they run. */
+/**
+ * Turns Datasets into scans whose files and partitions stay the same however often they run.
+ *
+ * <p>The scans give Spark's internal rows. The public {@code javaRDD()} would convert every value:
+ * dates and times by the session's calendar and zone, and lists to types that differ between
+ * versions of Scala. Stamps are digests of those values, and must depend on none of that.
+ */
 final class TableScans {
   private TableScans() {}
 

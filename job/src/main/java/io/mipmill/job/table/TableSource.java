@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -127,7 +128,13 @@ final class TableSource implements Source {
       }
     }
     boolean shortNames = !settings.write().isPacked() && !storage.isObjectStore(output.root());
-    return new RowNames(containers, settings.columns(), new Links(storage), rowsBefore, shortNames)
+    return new RowNames(
+            containers,
+            settings.columns(),
+            new Links(storage),
+            rowsBefore,
+            shortNames,
+            UUID.randomUUID().toString())
         .items(spark, TableScans.concat(entries), cluster.partitionsFor(rows))
         .union(rest);
   }

@@ -105,7 +105,8 @@ final class Tables {
         .forEach(this::addParquet);
   }
 
-  private void addRows(Dataset<Row> rows, String input, Location place, Location base) {
+  private void addRows(Dataset<Row> given, String input, Location place, Location base) {
+    Dataset<Row> rows = QueryTable.withUniqueNames(given);
     var file = new Item("", input, Entry.file(place, 0, 0, ""), new Body.WholeFile());
     int container = containers.size();
     containers.add(new Container(file, shapes.size(), Container.UNNUMBERED, base));
@@ -147,7 +148,9 @@ final class Tables {
     Map<Integer, Container> siblings = parquet.computeIfAbsent(kind, none -> new TreeMap<>());
     if (parquetTables.putIfAbsent(kind, shapes.size()) == null) {
       addTable(
-          shape, layout -> new ParquetTable(spark, settings, indexes, shape, layout, siblings));
+          shape,
+          layout ->
+              new ParquetTable(spark, settings, indexes, shape, layout, siblings, new HashSet<>()));
     }
     if (footer.rows() > 0) {
       int table = Objects.requireNonNull(parquetTables.get(kind));
