@@ -8,7 +8,9 @@ import io.mipmill.job.manifest.OutputFolder;
 import io.mipmill.job.manifest.Relocation;
 import io.mipmill.job.settings.JobSettings;
 import io.mipmill.job.settings.Query;
+import io.mipmill.job.settings.ReadMode;
 import io.mipmill.job.sink.Sink;
+import io.mipmill.job.storage.Entry;
 import io.mipmill.job.storage.Glob;
 import io.mipmill.job.storage.InputRoot;
 import io.mipmill.job.storage.Location;
@@ -16,8 +18,10 @@ import io.mipmill.job.storage.Storage;
 import io.mipmill.job.storage.StoreFault;
 import io.mipmill.job.summary.JobException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -109,27 +113,21 @@ final class Places {
       throws IOException {
     List<String> earlier =
         known.stream()
-            .filter(
-                name ->
-                    !inputNames().contains(name)
-                        && name.contains(":")
-                        && !name.startsWith(Query.SCHEME))
+            .filter(name -> !inputNames().contains(name) && name.contains(":"))
             .sorted()
             .toList();
     List<String> movedFrom = settings.movedFrom();
-    if (!movedFrom.isEmpty() && inputs.size() != 1 && inputs.size() != movedFrom.size()) {
+    int count = inputNames().size();
+    if (!movedFrom.isEmpty() && count != 1 && count != movedFrom.size()) {
       throw new JobException("Give one --moved-from for each --input, in the same order.");
     }
     List<Relocation.Move> moves = new ArrayList<>();
     for (int i = 0; i < movedFrom.size(); i++) {
-      InputRoot input = inputs.get(inputs.size() == 1 ? 0 : i);
-      Location old = storage.locate(movedFrom.get(i));
+      String text = movedFrom.get(i);
+      String old = isQuery(text) ? text : storage.locate(text).toString();
       int before = moves.size();
       for (String name : earlier) {
-        String top = topOf(name, input);
-        if (name.equals(old.toString()) || isSamePlace(storage, top, old)) {
-          moves.add(move(name, top, input, true));
-        }
+        adoption(storage, name, old, count == 1 ? 0 : i).ifPresent(moves::add);
       }
       if (moves.size() == before) {
         notices.accept(
@@ -140,7 +138,8 @@ final class Places {
     for (String name : earlier) {
       for (InputRoot input : inputs) {
         String top = topOf(name, input);
-        if (name.equals(top + globOf(input))
+        if (!isQuery(name)
+            && name.equals(top + globOf(input))
             && isSamePlace(storage, top, input.entry().location())) {
           moves.add(move(name, top, input, false));
         }
@@ -149,9 +148,37 @@ final class Places {
     return new Relocation(moves);
   }
 
-  private static Relocation.Move move(String name, String top, InputRoot to, boolean isCopy) {
-    return new Relocation.Move(
-        name, Tree.nameOf(to), top, to.entry().location().toString(), isCopy);
+  /** Returns the move of an earlier input to one of this run's, if {@code old} names it. */
+  private Optional<Relocation.Move> adoption(Storage storage, String name, String old, int input)
+      throws IOException {
+    if (settings.query() != null || isQuery(name)) {
+      // A row's stamp is its own, wherever it lies.
+      return name.equals(old) || name.equals(Query.SCHEME + "/" + old)
+          ? Optional.of(new Relocation.Move(name, inputNames().get(input), name, name, false))
+          : Optional.empty();
+    }
+    String top = topOf(name, inputs.get(input));
+    return name.equals(old) || (!isQuery(old) && isSamePlace(storage, top, Location.parse(old)))
+        ? Optional.of(move(name, top, inputs.get(input), true))
+        : Optional.empty();
+  }
+
+  private static boolean isQuery(String input) {
+    return input.startsWith(Query.SCHEME);
+  }
+
+  private Relocation.Move move(String name, String top, InputRoot to, boolean isCopy) {
+    Location now = to.entry().location();
+    // The relative lines of a list start at its folder.
+    boolean pointsAtImages = settings.read() == ReadMode.LIST || settings.columns().uri() != null;
+    return pointsAtImages && to.entry().kind() == Entry.Kind.FILE
+        ? new Relocation.Move(
+            name,
+            Tree.nameOf(to),
+            Location.parse(top).parent().toString(),
+            now.parent().toString(),
+            isCopy)
+        : new Relocation.Move(name, Tree.nameOf(to), top, now.toString(), isCopy);
   }
 
   /** The folder before the glob of an earlier input, if it had that of this one. */
@@ -182,8 +209,33 @@ final class Places {
     Glob glob = Glob.of(sink.outputs(sizeFolders));
     List<InputRoot> roots =
         storage.stat(output.root()).map(top -> new InputRoot(top, glob)).stream().toList();
+    Location root = output.root();
+    List<Location> tops = List.copyOf(canonicalTops);
     return new Tree(cluster, storage, roots, output.own(""))
-        .list(file -> !(file.body() instanceof Body.Gap));
+        .list(
+            file -> {
+              if (file.body() instanceof Body.Gap) {
+                requireNoDetour(storage, file.file().location(), root, tops);
+                return false;
+              }
+              return true;
+            });
+  }
+
+  /** A link that leads back up cannot be listed, so no later guard sees the sources behind it. */
+  private static void requireNoDetour(
+      Storage storage, Location unlisted, Location output, List<Location> inputs) {
+    try {
+      Location target = storage.canonical(unlisted);
+      if (!storage.canonical(output).contains(target)
+          && inputs.stream().anyMatch(input -> input.contains(target) || target.contains(input))) {
+        throw new JobException(
+            "The output's link %s leads to %s, where sources would be overwritten. Remove it, or choose another --output."
+                .formatted(unlisted, target));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   List<InputRoot> inputs() {

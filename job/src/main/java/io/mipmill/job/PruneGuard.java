@@ -1,5 +1,6 @@
 package io.mipmill.job;
 
+import io.mipmill.core.Resampler;
 import io.mipmill.job.listing.Item;
 import io.mipmill.job.listing.Listing;
 import io.mipmill.job.plan.Census;
@@ -16,11 +17,12 @@ import java.util.Optional;
 /** Stops a prune that rests on a wrong path, a missing disk or a forgotten option. */
 record PruneGuard(JobSettings settings, List<String> inputs) {
   private static final int MOST_SNIFFED = 1_000;
+  private static final int SNIFFED_BYTES = 64;
 
   /** Refuses an input in which the listing found no image. */
   void requireImages(Listing sources, Source source) throws IOException {
     for (String input : inputs) {
-      if (!sources.hasImageOf(input) && !hasUnnamedImage(sources, source, input)) {
+      if (!sources.hasImageOf(input) && !hasImage(sources, source, input, false)) {
         throw noImage(input);
       }
     }
@@ -33,16 +35,35 @@ record PruneGuard(JobSettings settings, List<String> inputs) {
             .formatted(input, settings.naming()));
   }
 
-  private static boolean hasUnnamedImage(Listing sources, Source source, String input)
+  /** Refuses to take sources for gone from an input whose images are such only by their names. */
+  void requireRealImages(Census census, Listing sources, Source source) throws IOException {
+    if (inputs.size() == 1 && census.count(Census.Count.UNCHANGED) > 0) {
+      return;
+    }
+    for (String input : census.prunedInputs()) {
+      if (!hasImage(sources, source, input, true) && !hasImage(sources, source, input, false)) {
+        throw noImage(input);
+      }
+    }
+  }
+
+  /** Looks into some of the files that have an image's name, or some of the others. */
+  private static boolean hasImage(Listing sources, Source source, String input, boolean named)
       throws IOException {
     List<Item> files =
-        sources.first(item -> item.isReadable() && item.input().equals(input), MOST_SNIFFED);
+        sources.first(
+            item ->
+                item.isReadable()
+                    && item.length() > 0
+                    && item.input().equals(input)
+                    && Resampler.isImageName(item.name()) == named,
+            MOST_SNIFFED);
     if (files.isEmpty()) {
       return false;
     }
     try (Source.Reader reader = source.open()) {
       for (Item file : files) {
-        if (file.length() > 0 && isImage(reader, file)) {
+        if (isImage(reader, file)) {
           return true;
         }
       }
@@ -52,7 +73,7 @@ record PruneGuard(JobSettings settings, List<String> inputs) {
 
   private static boolean isImage(Source.Reader reader, Item file) throws IOException {
     try {
-      return reader.isImage(file);
+      return file.isPacked() || Resampler.isImage(reader.head(file, SNIFFED_BYTES));
     } catch (FileFault | SourceFault unreadable) {
       return false;
     }

@@ -148,6 +148,7 @@ final class Run {
         var comparison = new Comparison(claim, settings, retention, manifest);
         plan = WorkPlan.of(cluster, comparison, sources, manifest, outputs);
         guard.check(plan.census());
+        guard.requireRealImages(plan.census(), sources, source);
         if (plan.census().count(Census.Count.IN_THE_WAY) > 0) {
           new SourceGuard(claim).check(sources, outputs);
         }

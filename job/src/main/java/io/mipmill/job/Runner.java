@@ -10,6 +10,8 @@ import io.mipmill.job.summary.ExitCode;
 import io.mipmill.job.summary.JobException;
 import io.mipmill.job.summary.Progress;
 import io.mipmill.job.summary.RunSummary;
+import java.io.IOException;
+import java.time.Instant;
 import java.util.function.Function;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.util.ShutdownHookManager;
@@ -70,6 +72,21 @@ public final class Runner {
       }
     } catch (Exception e) {
       throw explain(e, storage);
+    }
+  }
+
+  /** Tells a monitor of the output that a run has failed before it could begin. */
+  public static void recordRefusal(SparkSession spark, JobSettings settings, JobException cause) {
+    if (settings.dryRun()) {
+      return;
+    }
+    try {
+      Storage storage = Storage.of(spark.sessionState().newHadoopConf());
+      var output = new OutputFolder(storage.locate(settings.output()));
+      new StatusFile(storage, output, Instant.now())
+          .refused(storage.redact(String.valueOf(cause.getMessage())));
+    } catch (IOException | RuntimeException e) {
+      cause.addSuppressed(e);
     }
   }
 

@@ -9,6 +9,7 @@ import io.mipmill.job.manifest.OutputFolder;
 import io.mipmill.job.manifest.Transaction;
 import io.mipmill.job.storage.FileFault;
 import io.mipmill.job.storage.Storage;
+import io.mipmill.job.summary.ExitCode;
 import java.io.IOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,12 @@ final class StatusFile {
         LOG.debug("The claim will report this", notWritable);
       }
     }
+  }
+
+  /** Records that a run could not begin, if the folder has seen one before. */
+  synchronized void refused(String message) throws IOException {
+    isOpen = storage.stat(folder.own("")).isPresent();
+    failed(ExitCode.JOB_FAILED, message);
   }
 
   /** From now on, writes only while the run has the folder. */

@@ -310,6 +310,11 @@ public final class ResizeAction {
       if (query != null) {
         settings = settings(query.apply(spark));
       }
+    } catch (JobException e) {
+      Runner.recordRefusal(spark, settings, e);
+      throw new ResizeException(e);
+    }
+    try {
       return new ResizeResult(Runner.run(spark, settings, new Relay(listener), Report::html));
     } catch (JobException e) {
       throw new ResizeException(e);

@@ -66,7 +66,7 @@ class GuardsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {".DS_Store", "NOT_MOUNTED", "empty.jpg"})
+  @ValueSource(strings = {".DS_Store", "NOT_MOUNTED", "empty.jpg", "text.png"})
   void aStrayFileDoesNotPassForTheInput(String stray) throws IOException {
     job.putImages("a.jpg");
     job.run();
@@ -295,5 +295,40 @@ class GuardsTest {
 
     assertThat(job.run().formats()).containsOnlyKeys(Format.PNG);
     assertThat(job.manifest("release")).containsOnly(Version.current());
+  }
+
+  @Test
+  void aSizeFolderThatLinksToAFolderAboveTheOutputIsRefused() throws IOException {
+    job = new Job(job.in, job.in.resolve("out"));
+    job.putImages("a.jpg");
+    Files.createSymbolicLink(Files.createDirectories(job.out).resolve("8"), job.in);
+
+    assertThatThrownBy(job::run).hasMessageContaining("would be overwritten");
+    assertThat(job.in.resolve("a.jpg")).hasBinaryContent(Images.named("a.jpg"));
+  }
+
+  @Test
+  void anImageThatIsExcludedDoesNotPassForTheInput() throws IOException {
+    job.putImages("a.jpg", "logo.png");
+    job.exclude = List.of("logo.png");
+    job.run();
+    Files.delete(job.in.resolve("a.jpg"));
+    job.prune = true;
+
+    assertThatThrownBy(job::run).hasMessageContaining("has no image");
+  }
+
+  @Test
+  void aSourceThatLinksIntoTheOutputIsNamedAndNotTakenForGone() throws IOException {
+    job.putImages("a.jpg", "b.jpg");
+    job.run();
+    Files.delete(job.in.resolve("a.jpg"));
+    Files.createSymbolicLink(job.in.resolve("a.jpg"), job.out.resolve("8/a.jpg"));
+    job.prune = true;
+
+    assertThat(job.run().sources()).isEqualTo(counts(0, 1, 0, 0));
+    assertThat(job.outputs()).containsExactly("8/a.jpg", "8/b.jpg");
+    assertThat(job.notices)
+        .contains("Left out what these links lead to, since it is in the output: a.jpg.");
   }
 }

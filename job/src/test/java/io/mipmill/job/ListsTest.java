@@ -11,6 +11,7 @@ import io.mipmill.job.settings.TableColumns;
 import io.mipmill.job.settings.WriteMode;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -123,5 +124,24 @@ class ListsTest {
     assertThat(job.table("8").select("label").collectAsList())
         .map(row -> row.getInt(0))
         .containsExactlyInAnyOrder(1, 2, 4);
+  }
+
+  @Test
+  void aListThatMovesWithItsImagesIsNotDoneAgain() throws IOException {
+    job.putImages("a.jpg");
+    Path list = job.put("list.txt", "a.jpg");
+    job.inputs = List.of(list);
+    job.run();
+
+    job.inputs = List.of(Files.move(job.in, job.in.resolveSibling("moved")).resolve("list.txt"));
+    job.more = draft -> draft.movedFrom.add(list.toString());
+    assertThat(job.run().sources()).isEqualTo(counts(0, 1, 0, 0));
+  }
+
+  @Test
+  void aStrayNulDoesNotMakeAListUtf16() throws IOException {
+    job.putImages("a.jpg");
+    job.inputs = List.of(job.put("list.txt", "a.jpg\nb\0.jpg\n"));
+    assertThat(job.run().sources()).isEqualTo(counts(1, 0, 0, 1));
   }
 }

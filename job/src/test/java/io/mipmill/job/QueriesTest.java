@@ -11,6 +11,7 @@ import io.mipmill.spark.ResizeAction;
 import io.mipmill.spark.ResizeResult;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -142,5 +143,46 @@ class QueriesTest {
     assertThat(shuffled.get()).isBetween(1L, 128_000L);
     assertThat(job.outputs()).hasSize(2);
     assertThat(job.manifest("source")).containsExactly("0", "1", "2", "3", "4", "5", "6", "7");
+  }
+
+  @Test
+  void aRowWhoseVersionIsNullIsRedone() throws IOException {
+    for (String image : List.of("1", "2")) {
+      Dataset<Row> row = rows("SELECT 1 AS id, int(NULL) AS v, IMAGE" + image + " AS content");
+      run(action().input(row).keyColumn("id").versionColumn("v"));
+    }
+    assertThat(job.output("8/1.jpg")).isEqualTo(picture("2"));
+  }
+
+  @Test
+  void aQueryThatCannotRunLeavesItsStatus() throws IOException {
+    run(action().input(rows("SELECT IMAGE AS content")));
+    assertThatThrownBy(() -> run(action().query("SELECT * FROM dropped")))
+        .hasMessageContaining("dropped");
+    assertThat(job.json("status.json").get("state").asText()).isEqualTo("failed");
+  }
+
+  @Test
+  void aQueryAdoptsTheOutputsOfAFolderAndTheOtherWayRound() throws IOException {
+    rows("SELECT id, IMAGE1 AS jpg FROM range(3)").write().parquet(job.in.toString());
+    ResizeAction folderRun =
+        action().keyColumn("id").read(ResizeAction.Read.TABLE).input(job.in.toString());
+    run(folderRun);
+    String select =
+        "SELECT id, IF(id = 0, jpg, X'%s') AS jpg FROM parquet.`%s` WHERE id < 2"
+            .formatted(HexFormat.of().formatHex(TableRows.image("2")), job.in);
+
+    assertThat(run(action().keyColumn("id").query(select).prune(true).movedFrom(job.in.toString())))
+        .containsExactly(1L, 1L, 0L);
+    assertThat(job.outputs()).containsExactly("8/0.jpg", "8/1.jpg");
+    assertThat(run(folderRun.movedFrom(job.manifest("input").get(0)))).containsExactly(2L, 1L, 0L);
+  }
+
+  @Test
+  void aJoinMayGiveANameTwice() {
+    Dataset<Row> joined = rows("SELECT 1 AS id, IMAGE AS content, 2 AS ID");
+    run(action().input(joined).keyColumn("id").keepColumns("*").write(ResizeAction.Write.PARQUET));
+    assertThat(job.table("8").select("source", "id", "ID_2").first().mkString(" "))
+        .isEqualTo("1 1 2");
   }
 }

@@ -65,7 +65,8 @@ public sealed interface Body extends Serializable {
     /** Why a folder is left out. */
     public enum Cause {
       OTHER_OUTPUT,
-      SYSTEM_FOLDER
+      SYSTEM_FOLDER,
+      LINK_INTO_OUTPUT
     }
   }
 

@@ -139,6 +139,7 @@ record Branch(
       case FILE -> name.startsWith("._") ? new Body.Ignored() : new Body.WholeFile();
       case FOLDER ->
           new Body.LeftOut(isSystemFolder(name) ? Cause.SYSTEM_FOLDER : Cause.OTHER_OUTPUT);
+      case SKIPPED_LINK -> new Body.LeftOut(Cause.LINK_INTO_OUTPUT);
       case PROBLEM -> {
         if (entry.location().equals(root.entry().location())) {
           throw new JobException(entry.problem() + ". Give this user the right to list it.");

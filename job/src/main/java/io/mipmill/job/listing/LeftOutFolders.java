@@ -12,6 +12,7 @@ public final class LeftOutFolders implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Set<String> outputs = new TreeSet<>();
+  private final Set<String> links = new TreeSet<>();
   // A NAS has one in every folder, so only their names are kept.
   private final Set<String> systemNames = new TreeSet<>();
   private long systemFolders;
@@ -19,6 +20,8 @@ public final class LeftOutFolders implements Serializable {
   void add(Item folder, Body.LeftOut.Cause cause) {
     if (cause == Body.LeftOut.Cause.OTHER_OUTPUT) {
       outputs.add(folder.path());
+    } else if (cause == Body.LeftOut.Cause.LINK_INTO_OUTPUT) {
+      links.add(folder.path());
     } else {
       systemNames.add(folder.name());
       systemFolders++;
@@ -27,22 +30,24 @@ public final class LeftOutFolders implements Serializable {
 
   void addAll(LeftOutFolders other) {
     outputs.addAll(other.outputs);
+    links.addAll(other.links);
     systemNames.addAll(other.systemNames);
     systemFolders += other.systemFolders;
   }
 
   /** Returns whether a source of this path would lie in one of them. */
   public boolean hide(String path) {
-    if (outputs.isEmpty() && systemNames.isEmpty()) {
+    if (outputs.isEmpty() && links.isEmpty() && systemNames.isEmpty()) {
       return false;
     }
     for (int start = 0, end; (end = path.indexOf('/', start)) >= 0; start = end + 1) {
       if (outputs.contains(path.substring(0, end))
+          || links.contains(path.substring(0, end))
           || systemNames.contains(path.substring(start, end))) {
         return true;
       }
     }
-    return false;
+    return links.contains(path);
   }
 
   /** Returns a sentence for each kind of folder that was met. */
@@ -52,6 +57,11 @@ public final class LeftOutFolders implements Serializable {
       notices.add(
           "Left out %s with the output of another mipmill command: %s."
               .formatted(folders(outputs.size()), some(outputs)));
+    }
+    if (!links.isEmpty()) {
+      notices.add(
+          "Left out what these links lead to, since it is in the output: %s."
+              .formatted(some(links)));
     }
     if (systemFolders > 0) {
       notices.add(

@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** How much there is to do, and what the run would delete. */
 @DefaultSerializer(JavaSerializer.class)
@@ -44,6 +46,7 @@ public final class Census implements Serializable {
 
   private final long[] counts = new long[Count.values().length];
   private final List<Work> firstDue = new ArrayList<>();
+  private final Set<String> prunedInputs = new TreeSet<>();
   private final int limit;
   private String firstUnknown = "";
   private String otherNaming = "";
@@ -73,6 +76,10 @@ public final class Census implements Serializable {
     firstUnknown = first(firstUnknown, path);
   }
 
+  void addPrunedInput(String input) {
+    prunedInputs.add(input);
+  }
+
   void addOtherNaming(String naming) {
     otherNaming = first(otherNaming, naming);
   }
@@ -85,6 +92,7 @@ public final class Census implements Serializable {
   Census merge(Census other) {
     Arrays.setAll(counts, i -> counts[i] + other.counts[i]);
     firstDue.addAll(other.firstDue);
+    prunedInputs.addAll(other.prunedInputs);
     firstUnknown = first(firstUnknown, other.firstUnknown);
     addOtherNaming(other.otherNaming);
     return this;
@@ -98,6 +106,11 @@ public final class Census implements Serializable {
   /** Returns the work that is due, up to a limit. */
   public List<Work> firstDue() {
     return Collections.unmodifiableList(firstDue);
+  }
+
+  /** Returns the inputs that are to lose pictures by pruning. */
+  public Set<String> prunedInputs() {
+    return Collections.unmodifiableSet(prunedInputs);
   }
 
   /** Returns the path of one unknown file, if there are any. */

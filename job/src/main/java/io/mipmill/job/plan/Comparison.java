@@ -189,6 +189,9 @@ public final class Comparison implements Serializable {
       }
     }
     for (ManifestRow row : judged) {
+      if (row.status() == RowStatus.PRUNED && retention.prune() && scope.covers(row)) {
+        census.addPrunedInput(row.origin().input());
+      }
       if (row.status().isCondemned()) {
         census.add(
             row.status() == RowStatus.PRUNED ? Census.Count.PRUNED : Census.Count.REPLACED, 1);

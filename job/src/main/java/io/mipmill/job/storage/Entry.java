@@ -18,7 +18,9 @@ public record Entry(
     FILE,
     FOLDER,
     /** A link loop, a dangling link, a pipe or device, or a folder that cannot be listed. */
-    PROBLEM
+    PROBLEM,
+    /** A link into the folder that a listing leaves out. */
+    SKIPPED_LINK
   }
 
   public static Entry file(Location location, long length, long modified, String etag) {

@@ -137,7 +137,7 @@ final class LocalStore implements Store {
     return real;
   }
 
-  /** Null for a child that has just been deleted, or that is or links into the skipped folder. */
+  /** Null for a child that has just been deleted, or that is the skipped folder. */
   private static @Nullable Entry child(Path path, Location location, @Nullable Path skipped)
       throws IOException {
     BasicFileAttributes own;
@@ -159,7 +159,7 @@ final class LocalStore implements Store {
     try {
       Path target = path.toRealPath();
       if (skipped != null && target.startsWith(skipped)) {
-        return null;
+        return new Entry(location, Entry.Kind.SKIPPED_LINK, 0, 0, "", "");
       }
       BasicFileAttributes linked = attributes(target);
       return linked.isDirectory() && leadsBack(path, target)

@@ -124,7 +124,7 @@ public final class Storage implements Serializable {
    * Lists one level lazily; close the stream. A missing folder is empty, and one that cannot be
    * listed gives a problem entry. A store fault arrives inside an {@code UncheckedIOException}.
    *
-   * @param skip a folder to leave out, also where a link leads into it, unless it holds this one
+   * @param skip a folder to leave out, unless it holds this one. Links into it are not followed
    */
   public Stream<Entry> children(Location folder, @Nullable Location skip) {
     return FolderWalk.children(retries(folder), folder, toSkip(folder, skip));

@@ -121,7 +121,8 @@ class LocalStorageTest extends StorageContract {
     assertThat(listed.keySet())
         .filteredOn(name -> listed.get(name).kind() == Entry.Kind.FILE)
         .containsExactlyInAnyOrder("a/file", "b/file", "a/to-b/file", "b/to-a/file");
-    assertThat(listed).hasSize(9);
+    assertThat(listed).hasSize(10);
+    assertThat(listed.get("to-out").kind()).isEqualTo(Entry.Kind.SKIPPED_LINK);
     assertThat(listed.get("a/to-b/to-a").problem()).contains("symbolic link loop");
     assertThat(listed.get("b/to-a/to-b").problem()).contains("symbolic link loop");
     assertThat(listed.get("self").problem()).contains("Cannot follow the symbolic link");
