@@ -25,10 +25,12 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class QueriesTest {
   private static final AtomicInteger CALLS = new AtomicInteger();
+  private static final Object SESSION = TestSpark.session();
 
   private final SparkSession spark = TestSpark.session();
   @TempDir Path folder;
@@ -184,5 +186,24 @@ class QueriesTest {
     run(action().input(joined).keyColumn("id").keepColumns("*").write(ResizeAction.Write.PARQUET));
     assertThat(job.table("8").select("source", "id", "ID_2").first().mkString(" "))
         .isEqualTo("1 1 2");
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void theThreadsOfAJoinMayLockTheSession() {
+    // Spark 4 does so in a broadcast, for a lazy value of the session.
+    UDF1<Long, Long> locking =
+        id -> {
+          synchronized (SESSION) {
+            return id;
+          }
+        };
+    Dataset<Row> chosen =
+        spark
+            .range(1)
+            .select(functions.udf(locking, DataTypes.LongType).apply(functions.col("id")).as("id"));
+    Dataset<Row> joined =
+        rows("SELECT id, IMAGE AS content FROM range(2)").join(functions.broadcast(chosen), "id");
+    assertThat(run(action().input(joined).keyColumn("id"))).containsExactly(1L, 0L, 0L);
   }
 }

@@ -1,11 +1,15 @@
 package io.mipmill.job.table;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RuntimeConfig;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
@@ -18,11 +22,16 @@ import org.apache.spark.sql.types.StructField;
  * versions of Scala. Stamps are digests of those values, and must depend on none of that.
  */
 final class TableScans {
+  /** Not the session's own monitor: planning runs a query's shuffles, whose threads take that. */
+  private static final Map<SparkSession, Object> LOCKS =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private TableScans() {}
 
   /** Plans a scan under a setting of the session, which is then put back. */
   static JavaRDD<InternalRow> plan(Dataset<Row> rows, String setting, String value) {
-    synchronized (rows.sparkSession()) {
+    Object lock = LOCKS.computeIfAbsent(rows.sparkSession(), session -> new Object());
+    synchronized (lock) {
       RuntimeConfig conf = rows.sparkSession().conf();
       String before = conf.get(setting, null);
       conf.set(setting, value);
