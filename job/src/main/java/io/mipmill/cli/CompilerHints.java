@@ -23,13 +23,22 @@ final class CompilerHints {
           "java/lang/Class*",
           "java/lang/invoke/Inner*",
           "java/lang/invoke/Invoker*",
+          "java/lang/invoke/LambdaForm",
+          "java/lang/invoke/LambdaForm$Name*",
+          "java/lang/invoke/LambdaFormB*",
+          "java/lang/invoke/LambdaFormE*",
+          "java/lang/invoke/Member*",
           "java/lang/invoke/Method*",
+          "java/lang/invoke/Type*",
           "java/net/*",
           "java/security/*",
           "java/util/jar/*",
           "java/util/zip/Zip*",
+          "jdk/incubator/vector/*",
+          "jdk/internal/vm/vector/*",
           "jdk/internal/loader/*",
           "jdk/internal/org/objectweb/*",
+          "sun/invoke/*",
           "sun/net/www/*",
           "com/ctc/*",
           "org/apache/hadoop/conf/*",
@@ -41,14 +50,17 @@ final class CompilerHints {
           "org/codehaus/*",
           "scala/reflect/*");
 
+  /** Each stage of a picture's way would be compiled into the one before, for a second or more. */
+  private static final List<String> STAGES =
+      List.of("accept", "add", "addTile", "apply", "finish", "flush", "mix", "gather*");
+
   private CompilerHints() {}
 
   /** Is for a JVM that runs nothing but this command. A JVM that does not know the call is left. */
   static void apply() {
     String directive =
-        START_UP.stream()
-            .map(classes -> "\"" + classes + ".*\"")
-            .collect(Collectors.joining(",", "[{match:[", "],c2:{Exclude:true}}]"));
+        "[{match:[%s],c2:{Exclude:true}},{match:\"io/mipmill/internal/*.*\",c2:{inline:[%s]}}]"
+            .formatted(quoted(START_UP, "%s.*"), quoted(STAGES, "-io/mipmill/internal/*.%s"));
     try {
       Path file = Files.createTempFile("mipmill-compiler", ".json");
       try {
@@ -65,5 +77,11 @@ final class CompilerHints {
     } catch (IOException | JMException | RuntimeException e) {
       LoggerFactory.getLogger(CompilerHints.class).debug("The compiler takes no directive", e);
     }
+  }
+
+  private static String quoted(List<String> names, String pattern) {
+    return names.stream()
+        .map(name -> '"' + pattern.formatted(name) + '"')
+        .collect(Collectors.joining(","));
   }
 }
