@@ -16,6 +16,8 @@
     <!-- Failsafe does not heed -DskipTests by itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
+    <!-- Tests that start many JVMs or make huge files wait for the profile "slow". -->
+    <excluded.tags>slow</excluded.tags>
     <aws.spark3.version>1.12.797</aws.spark3.version>
     <!-- What Spark 3.5 needs of Java 17 when a test starts it in the test's own JVM. -->
     <test.jvm.options>
@@ -265,7 +267,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${test.jvm.options}</argLine>
+          <!-- Many short jobs never repay the optimising compiler. -->
+          <argLine>${test.jvm.options} -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
           <systemPropertyVariables>
             <mipmill.root>${project.basedir}/..</mipmill.root>
           </systemPropertyVariables>
@@ -278,6 +281,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <excludedGroups>${excluded.tags}</excludedGroups>
           <argLine>${test.jvm.options}</argLine>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>
@@ -305,4 +309,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excluded.tags></excluded.tags>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
  * One executor is killed on the way.
  */
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class ClusterIT {
   private static final int PLAIN_SOURCES = 96;
   // The enlargement keeps the executors busy for long enough to be caught at it.

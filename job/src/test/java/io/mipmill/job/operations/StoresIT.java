@@ -31,10 +31,12 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Whole runs on HDFS and S3, held against a local run, with the stores in good and bad health. */
+@Tag("slow")
 class StoresIT {
   private static final int SOURCES = 48 + Corpus.AWKWARD_NAMES.size();
   private static final List<String> SIZES = List.of("--size", "96,thumb=32x32:cover:format=webp");
