@@ -23,7 +23,7 @@ final class HuffmanTable {
 
   static final int SIXTEEN_ZEROS = 0xF0;
 
-  static final long UNDECIDED = 2L * PAST_END << BOTH_STEPS_SHIFT;
+  static final long UNDECIDED = (2L * PAST_END) << BOTH_STEPS_SHIFT;
 
   private final char[] shortCodes = new char[1 << WINDOW];
 
