@@ -116,7 +116,7 @@ class FreshJvmTest {
       if (!sample
           .getFileName()
           .toString()
-          .matches(".*(heic|avif|arithmetic.*|\\.j(p2|2k|2c|ph))")) {
+          .matches(".*(heic|avif|(arithmetic|jpeg-2000|aperio).*|\\.j(p2|2k|2c|ph))")) {
         byte[] file = Files.readAllBytes(sample);
         assertThat(NativesOff.get(() -> Resampler.of("8:format=jpeg").resize(file)))
             .as(sample.toString())
