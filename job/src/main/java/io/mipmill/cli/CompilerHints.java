@@ -11,8 +11,8 @@ import javax.management.ObjectName;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps the optimising compiler off the code that loads classes and plans queries. That code is hot
- * only while Spark starts, and compiling it would take a third of two cores from the first images.
+ * Keeps the optimising compiler off the code that loads classes, plans queries and opens Parquet
+ * files. Compiling that code never pays, and would take a third of two cores from the first images.
  * No flag reaches a JVM that spark-submit has started, but a compiler directive does.
  */
 final class CompilerHints {
@@ -50,17 +50,39 @@ final class CompilerHints {
           "org/codehaus/*",
           "scala/reflect/*");
 
+  /** Journals are many small Parquet files, so the code that runs once a column seems hot. */
+  private static final List<String> ONCE_A_COLUMN =
+      List.of(
+          "org/apache/parquet/column/*.<init>",
+          "org/apache/parquet/column/ParquetProperties.*",
+          "org/apache/parquet/column/impl/ColumnValueCollector.reset*",
+          "org/apache/parquet/column/impl/ColumnWriterBase.writePage",
+          "org/apache/parquet/column/values/factory/*.*",
+          "org/apache/parquet/format/*.*",
+          "org/apache/parquet/hadoop/Column*.*",
+          "org/apache/parquet/hadoop/ParquetFile*.*",
+          "org/apache/parquet/hadoop/metadata/*.*",
+          "org/apache/parquet/internal/*.*",
+          "org/apache/parquet/schema/*.*",
+          "shaded/parquet/org/apache/thrift/*.*");
+
   /** Each stage of a picture's way would be compiled into the one before, for a second or more. */
   private static final List<String> STAGES =
-      List.of("accept", "add", "addTile", "apply", "finish", "flush", "mix", "gather*");
+      List.of(
+          "accept", "add", "addTile", "apply", "finish", "flush", "mix", "gather*", "measure",
+          "choose");
 
   private CompilerHints() {}
 
   /** Is for a JVM that runs nothing but this command. A JVM that does not know the call is left. */
   static void apply() {
     String directive =
-        "[{match:[%s],c2:{Exclude:true}},{match:\"io/mipmill/internal/*.*\",c2:{inline:[%s]}}]"
-            .formatted(quoted(START_UP, "%s.*"), quoted(STAGES, "-io/mipmill/internal/*.%s"));
+        "[{match:[%s,%s],c2:{Exclude:true}},{match:\"*.*\",c2:{inline:[%s,%s]}}]"
+            .formatted(
+                quoted(START_UP, "%s.*"),
+                quoted(ONCE_A_COLUMN, "%s"),
+                quoted(ONCE_A_COLUMN, "-%s"),
+                quoted(STAGES, "-io/mipmill/internal/*.%s"));
     try {
       Path file = Files.createTempFile("mipmill-compiler", ".json");
       try {
