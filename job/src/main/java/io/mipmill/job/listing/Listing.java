@@ -121,8 +121,7 @@ public final class Listing implements AutoCloseable {
                 items().map(item -> ItemTable.encode(item, key.of(item))),
                 ItemTable.SCHEMA.add("key", DataTypes.StringType));
     return replacedBy(
-        KeyGroups.sorted(keyed, "key", cluster.partitionsFor(count()))
-            .javaRDD()
+        SqlPlanning.relistable(KeyGroups.sorted(keyed, "key", cluster.partitionsFor(count())))
             .mapPartitions(
                 rows ->
                     KeyGroups.map(

@@ -2,6 +2,7 @@ package io.mipmill.job.plan;
 
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.listing.Listing;
+import io.mipmill.job.listing.SqlPlanning;
 import io.mipmill.job.manifest.Manifest;
 import java.io.IOException;
 import java.util.Collection;
@@ -38,7 +39,7 @@ public record WorkPlan(
     }
     Dataset<Row> joined = families.joined(comparison.needsWholeRows());
     StructType schema = joined.schema();
-    JavaRDD<Row> rows = joined.javaRDD();
+    JavaRDD<Row> rows = SqlPlanning.relistable(joined);
     int limit = Math.max(1, cluster.driverItems() / Math.max(1, rows.getNumPartitions()));
     Census census =
         rows.mapPartitions(

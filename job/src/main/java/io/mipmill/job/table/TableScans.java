@@ -1,15 +1,11 @@
 package io.mipmill.job.table;
 
+import io.mipmill.job.listing.SqlPlanning;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.WeakHashMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RuntimeConfig;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
@@ -22,29 +18,12 @@ import org.apache.spark.sql.types.StructField;
  * versions of Scala. Stamps are digests of those values, and must depend on none of that.
  */
 final class TableScans {
-  /** Not the session's own monitor: planning runs a query's shuffles, whose threads take that. */
-  private static final Map<SparkSession, Object> LOCKS =
-      Collections.synchronizedMap(new WeakHashMap<>());
-
   private TableScans() {}
 
   /** Plans a scan under a setting of the session, which is then put back. */
   static JavaRDD<InternalRow> plan(Dataset<Row> rows, String setting, String value) {
-    Object lock = LOCKS.computeIfAbsent(rows.sparkSession(), session -> new Object());
-    synchronized (lock) {
-      RuntimeConfig conf = rows.sparkSession().conf();
-      String before = conf.get(setting, null);
-      conf.set(setting, value);
-      try {
-        return rows.queryExecution().toRdd().toJavaRDD();
-      } finally {
-        if (before == null) {
-          conf.unset(setting);
-        } else {
-          conf.set(setting, before);
-        }
-      }
-    }
+    return SqlPlanning.under(
+        rows.sparkSession(), setting, value, () -> rows.queryExecution().toRdd().toJavaRDD());
   }
 
   static Dataset<Row> select(Dataset<Row> rows, List<org.apache.spark.sql.Column> columns) {

@@ -2,6 +2,7 @@ package io.mipmill.job.task;
 
 import io.mipmill.job.listing.Cluster;
 import io.mipmill.job.listing.Resamplers;
+import io.mipmill.job.listing.SqlPlanning;
 import io.mipmill.job.manifest.Claim;
 import io.mipmill.job.plan.Census;
 import io.mipmill.job.plan.Work;
@@ -80,7 +81,7 @@ public record ResizeStage(JobSettings settings, Claim claim, Source source, Sink
     Optional<JavaRDD<WorkAndReader>> scanned =
         settings.dryRun() || !settings.scansRows()
             ? Optional.empty()
-            : source.scan(work.javaRDD().map(WorkTable::decode));
+            : source.scan(SqlPlanning.relistable(work).map(WorkTable::decode));
     if (scanned.isPresent()) {
       int tasks = scanned.get().getNumPartitions();
       return scanned
@@ -101,7 +102,8 @@ public record ResizeStage(JobSettings settings, Claim claim, Source source, Sink
           return List.of(runTask(fetcher, tables.value(), dial, tasks)).iterator();
         };
     // A tally is no table. Catalyst removes its encoder, since it leaves the plan as an object.
-    return work.mapPartitions(task, Encoders.javaSerialization(Tally.class)).javaRDD();
+    return SqlPlanning.relistable(
+        work.mapPartitions(task, Encoders.javaSerialization(Tally.class)));
   }
 
   private Tally runTask(Fetcher fetcher, HeaderSample.Tables tables, Meter.Dial dial, int tasks)

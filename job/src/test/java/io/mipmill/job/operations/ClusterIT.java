@@ -8,7 +8,9 @@ import io.mipmill.job.testing.Run;
 import io.mipmill.job.testing.Running;
 import io.mipmill.job.testing.SparkHome;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -20,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * The one jar through the real SparkSubmit on two executor JVMs, in a locale that knows only ASCII.
- * One executor is killed on the way.
+ * Both are killed on the way, so Spark lists the output again, and finds it changed.
  */
 @EnabledOnOs(OS.LINUX)
 @Tag("slow")
@@ -66,6 +68,11 @@ class ClusterIT {
 
   private static void check(SparkHome spark, String version, String setting) throws IOException {
     var output = new Output(spark.folder().resolve("out"));
+    List<Path> strays = new ArrayList<>();
+    for (int i = 0; i < 12; i++) {
+      Path album = Files.createDirectories(output.folder().resolve("big/album" + i % 4));
+      strays.add(Files.writeString(album.resolve("stray" + i), "so many that executors list them"));
+    }
     Mipmill command =
         spark
             .submit(
@@ -78,14 +85,14 @@ class ClusterIT {
             .env("LC_ALL", "POSIX");
     Run run;
     try (Running job = command.start()) {
-      job.until("the first pictures", () -> output.files("big").size() >= 10);
+      job.until("the first pictures", () -> output.files("mip3").size() >= 24);
       List<ProcessHandle> executors =
           job.process()
               .descendants()
               .filter(child -> child.info().commandLine().orElse("").contains("ExecutorBackend"))
               .toList();
       assertThat(executors).hasSize(2);
-      executors.get(0).destroyForcibly();
+      executors.forEach(ProcessHandle::destroyForcibly);
       run = job.await().assertExit(0);
     }
 
@@ -93,6 +100,9 @@ class ClusterIT {
     assertThat(run.err())
         .contains(version)
         .containsAnyOf("ExecutorLostFailure", "while it was being computed, its executor exited");
+    for (Path stray : strays) {
+      Files.delete(stray);
+    }
     assertThat(output.checksums()).isEqualTo(expected);
     output.assertSettled(expected);
     JsonNode summary = output.summary();
