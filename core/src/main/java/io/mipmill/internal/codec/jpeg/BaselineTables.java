@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * The tables of the file that nearly every camera writes: one Huffman-coded scan with a sound
@@ -17,10 +19,11 @@ final class BaselineTables {
   private static final int MOST_BLOCKS_PER_UNIT = 10;
 
   private final Map<Integer, int[]> quantization = new HashMap<>();
+  private final Map<Integer, Supplier<HuffmanTable>> definitions = new HashMap<>();
   private final Map<Integer, HuffmanTable> huffman = new HashMap<>();
   private final Map<Integer, long[]> pairs = new HashMap<>();
   private final Map<Integer, long[]> openings = new HashMap<>();
-  private final List<Coding> codings = new ArrayList<>();
+  private final List<Supplier<Coding>> codings = new ArrayList<>();
   private int restartInterval;
 
   /**
@@ -57,8 +60,24 @@ final class BaselineTables {
     return Optional.of(tables);
   }
 
+  /** Builds the look-ups, which a mere check of the header has no need of. */
   Coding coding(int component) {
-    return codings.get(component);
+    return codings.get(component).get();
+  }
+
+  private Coding build(int[] steps, int slots) {
+    HuffmanTable dc = huffman(slots >> 4);
+    HuffmanTable ac = huffman(AC_CLASS | (slots & 15));
+    return new Coding(
+        steps,
+        dc,
+        ac,
+        openings.computeIfAbsent(slots, key -> ac.openings(dc)),
+        pairs.computeIfAbsent(slots & 15, key -> ac.pairs()));
+  }
+
+  private HuffmanTable huffman(int slot) {
+    return huffman.computeIfAbsent(slot, key -> Objects.requireNonNull(definitions.get(key)).get());
   }
 
   /** Returns the units between two restart markers, or 0 if there are none. */
@@ -116,7 +135,7 @@ final class BaselineTables {
           return false;
         }
       }
-      huffman.put(slot, new HuffmanTable(payload, start));
+      definitions.put(slot, () -> new HuffmanTable(payload, start));
     }
     return at == payload.length;
   }
@@ -132,19 +151,15 @@ final class BaselineTables {
       int id = scan[at++] & 0xFF;
       int slots = scan[at++] & 0xFF;
       int[] steps = quantization.get(component.table());
-      HuffmanTable dc = huffman.get(slots >> 4);
-      HuffmanTable ac = huffman.get(AC_CLASS | (slots & 15));
-      if (id != component.id() || ids.get(id) || steps == null || dc == null || ac == null) {
+      if (id != component.id()
+          || ids.get(id)
+          || steps == null
+          || !definitions.containsKey(slots >> 4)
+          || !definitions.containsKey(AC_CLASS | (slots & 15))) {
         return false;
       }
       ids.set(id);
-      codings.add(
-          new Coding(
-              steps,
-              dc,
-              ac,
-              openings.computeIfAbsent(slots, key -> ac.openings(dc)),
-              pairs.computeIfAbsent(slots & 15, key -> ac.pairs())));
+      codings.add(() -> build(steps, slots));
     }
     return true;
   }

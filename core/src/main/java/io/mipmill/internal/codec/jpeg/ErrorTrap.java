@@ -16,6 +16,10 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class ErrorTrap implements AutoCloseable {
   private static final int LONGEST_MESSAGE = 200;
+
+  /** More than {@link #runSmall} calls take: those that write 512x512 pixels take up to 5 MB. */
+  private static final int SMALL_WORK_BYTES = 8 << 20;
+
   private static final Map<Long, ErrorTrap> OPEN = new ConcurrentHashMap<>();
 
   /** Held here because JNA frees the native stub of a callback that is collected. */
@@ -55,8 +59,23 @@ final class ErrorTrap implements AutoCloseable {
 
   /** Makes calls that read no coded data, so that no warning of theirs matters. */
   void run(NativeCalls calls) {
-    // Any function that does nothing will do.
-    manager.setLong(LibJpeg.OUTPUT_MESSAGE, NativeCalls.address("getpid"));
+    silently(() -> trap(calls));
+  }
+
+  /**
+   * The same for calls that can fail only for want of a few megabytes. A thread would add a fifth
+   * to a small picture's time, so they get one only if that memory is not free just before.
+   */
+  void runSmall(NativeCalls calls) {
+    silently(
+        () -> {
+          if (!calls.runHereIfFree(SMALL_WORK_BYTES)) {
+            trap(calls);
+          }
+        });
+  }
+
+  private void trap(NativeCalls calls) {
     long usualHandler = arm();
     try {
       if (calls.run() != 0) {
@@ -64,6 +83,15 @@ final class ErrorTrap implements AutoCloseable {
       }
     } finally {
       manager.setLong(LibJpeg.ERROR_EXIT, usualHandler);
+    }
+  }
+
+  private void silently(Runnable work) {
+    // Any function that does nothing will do.
+    manager.setLong(LibJpeg.OUTPUT_MESSAGE, NativeCalls.address("getpid"));
+    try {
+      work.run();
+    } finally {
       manager.setPointer(LibJpeg.OUTPUT_MESSAGE, ON_WARNING_STUB);
       manager.setLong(LibJpeg.NUM_WARNINGS, 0);
     }

@@ -11,10 +11,12 @@ import io.mipmill.internal.pixel.Picture;
 import io.mipmill.internal.pixel.Shape;
 import java.nio.ByteBuffer;
 
-/** Encodes with libjpeg-turbo. Any call of it may run out of memory, so all are trapped. */
+/** Encodes with libjpeg-turbo. Any call of it may run out of memory, so all are guarded. */
 final class TurboEncoder {
   /** The rows of one run of calls. Each run costs a thread, and most pictures need just one. */
   private static final int BAND_BYTES = 3 << 20;
+
+  private static final int LONGEST_SMALL_SIDE = 512;
 
   // One block holds the compressor, then these, then the rows and the start of the output.
   private static final int ERROR_MANAGER = LibJpeg.COMPRESS_BYTES;
@@ -49,7 +51,11 @@ final class TurboEncoder {
           if (y + count == shape.height()) {
             calls.call("jpeg_finish_compress", info);
           }
-          trap.run(calls);
+          if (Math.max(shape.width(), shape.height()) <= LONGEST_SMALL_SIDE) {
+            trap.runSmall(calls);
+          } else {
+            trap.run(calls);
+          }
         }
         return output(state);
       } catch (ImageException e) {

@@ -14,6 +14,9 @@ final class TurboScanlines implements Scanlines {
   /** libjpeg hands over one group of rows a call, and a group is mostly one or two. */
   private static final int ROWS = 4;
 
+  /** A decoder of one scan holds a few rows, so its memory follows from the width. */
+  private static final int WIDEST_SMALL_PICTURE = 2048;
+
   private static final int ROW_POINTERS = TurboDecompressor.SPARE;
   private static final int FIRST_ROW = ROW_POINTERS + ROWS * Long.BYTES;
 
@@ -57,6 +60,8 @@ final class TurboScanlines implements Scanlines {
       // This reads all the data, and so must be able to warn.
       turbo.trap.run(calls);
       turbo.trap.call("jpeg_start_decompress");
+    } else if (isSmallAndPlain()) {
+      turbo.trap.runSmall(calls.call("jpeg_start_decompress", info));
     } else {
       turbo.trap.run(calls.call("jpeg_start_decompress", info));
     }
@@ -65,6 +70,14 @@ final class TurboScanlines implements Scanlines {
         || state.getInt(LibJpeg.OUTPUT_HEIGHT) != rowsLeft) {
       throw new IllegalStateException("libjpeg's rows are not those of " + preamble.frame());
     }
+  }
+
+  /** Whether libjpeg needs little memory, and can find no fault before the first row. */
+  private boolean isSmallAndPlain() {
+    JpegFrame frame = preamble.frame();
+    return frame.width() <= WIDEST_SMALL_PICTURE
+        && Math.max(frame.mostAcross(), frame.mostDown()) <= 2
+        && BaselineTables.of(preamble).isPresent();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.mipmill.internal.codec.natives;
 
+import com.sun.jna.Function;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import io.mipmill.core.result.Reason;
@@ -34,7 +35,7 @@ public final class NativeCalls {
   private static final int STACK_TOP_BYTES = 128;
 
   private static final int ARGUMENTS = 3;
-  private static final Map<String, Long> ADDRESSES = new ConcurrentHashMap<>();
+  private static final Map<String, Function> FUNCTIONS = new ConcurrentHashMap<>();
 
   static {
     Native.register(NativeCalls.class, NativeCode.bundled());
@@ -44,12 +45,15 @@ public final class NativeCalls {
 
   /** Where {@code stores}, the second argument is a value that the call needs the address of. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Call(long function, long[] arguments, boolean stores) {}
+  private record Call(Function function, long[] arguments, boolean stores) {}
 
   /** Returns the address of a function of the bundled library, or of the C library. */
   public static long address(String function) {
-    return ADDRESSES.computeIfAbsent(
-        function, name -> Pointer.nativeValue(NativeCode.bundled().getFunction(name)));
+    return Pointer.nativeValue(function(function));
+  }
+
+  private static Function function(String name) {
+    return FUNCTIONS.computeIfAbsent(name, NativeCode.bundled()::getFunction);
   }
 
   /** Returns the error handler. Its argument, which must not be 0, becomes the result of a run. */
@@ -59,13 +63,13 @@ public final class NativeCalls {
 
   /** Adds a call with at most three integers or pointers. */
   public NativeCalls call(String function, long... arguments) {
-    calls.add(new Call(address(function), Arrays.copyOf(arguments, ARGUMENTS), false));
+    calls.add(new Call(function(function), Arrays.copyOf(arguments, ARGUMENTS), false));
     return this;
   }
 
   /** Adds a store of the low bytes of a value, between the calls before and after it. */
   public NativeCalls store(long address, long value, int bytes) {
-    calls.add(new Call(address("memcpy"), new long[] {address, value, bytes}, true));
+    calls.add(new Call(function("memcpy"), new long[] {address, value, bytes}, true));
     return this;
   }
 
@@ -90,12 +94,32 @@ public final class NativeCalls {
         int value = values + i * Long.BYTES;
         view.putLong(value, given[1]);
         long second = call.stores ? start + value : given[1];
-        makecontext(start + at, call.function, ARGUMENTS, given[0], second, given[2]);
+        makecontext(
+            start + at, Pointer.nativeValue(call.function), ARGUMENTS, given[0], second, given[2]);
       }
       return runAlone("setcontext", start);
     } finally {
       calls.clear();
     }
+  }
+
+  /**
+   * Makes the calls on the caller's thread if so much memory is free, and returns whether it did.
+   * This is for calls that need less than that, and have no other cause to fail.
+   */
+  public boolean runHereIfFree(long bytes) {
+    long reserve = Native.malloc(bytes);
+    if (reserve == 0) {
+      return false;
+    }
+    Native.free(reserve);
+    for (Call call : calls) {
+      long[] given = call.arguments;
+      Object second = call.stores ? new long[] {given[1]} : given[1];
+      call.function.invokeVoid(new Object[] {given[0], second, given[2]});
+    }
+    calls.clear();
+    return true;
   }
 
   /**

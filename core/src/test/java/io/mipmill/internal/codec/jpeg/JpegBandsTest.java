@@ -146,6 +146,23 @@ class JpegBandsTest {
     assertThat(failures).isBetween(200, 750);
   }
 
+  /** A header that passes for plain is not trapped, so libjpeg's refusal would end this JVM. */
+  @Test
+  void libjpegAcceptsEveryHeaderThatPassesForPlain() {
+    byte[] sound =
+        new JpegRecipe(2, 2, 80, 1, true, false).write(Pixels.of(17, 9, 3, (x, y, c) -> x * y + c));
+    int failures = 0;
+    long header = Preamble.read(Input.of(sound)).dataStart();
+    for (int at = 2; at < header; at++) {
+      for (int value : new int[] {0, 1, 2, 3, 4, 0x10, 0x12, 0x21, 0x31, 0x44, 0xC1, 0xFF}) {
+        byte[] file = sound.clone();
+        file[at] = (byte) value;
+        failures += JpegFuzzTarget.bothPathsAgree(file) ? 0 : 1;
+      }
+    }
+    assertThat(failures).isPositive();
+  }
+
   private static List<Row> bands(byte[] file, BlockKernels kernels, double ratio) {
     Input input = Input.of(file);
     BlockGrid grid = BlockGrid.of(Preamble.read(input).frame());
