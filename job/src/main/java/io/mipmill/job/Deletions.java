@@ -67,11 +67,7 @@ record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
     Sink target = sink;
     List<Sink.Copy> copies =
         StoredFile.inQuestion(cluster, transaction.manifest())
-            .flatMap(
-                shard -> {
-                  var journal = new Journal(claim, TaskContext.get().taskAttemptId());
-                  return target.copyLive(shard, journal).stream().iterator();
-                })
+            .mapPartitions(shards -> copyAll(claim, target, shards).iterator())
             .collect();
     if (copies.isEmpty()) {
       return;
@@ -84,6 +80,17 @@ record Deletions(Cluster cluster, Transaction transaction, Sink sink) {
             .without(copies.stream().map(Sink.Copy::announcement).collect(Collectors.toSet()));
     Fold.Rule rule = (family, listed) -> moved(RowMerge.of(family, write), successors);
     transaction.commit(manifest, new Fold(cluster, claim).of(manifest, rule, null));
+  }
+
+  private static List<Sink.Copy> copyAll(Claim claim, Sink sink, Iterator<StoredFile> shards)
+      throws IOException {
+    // A second journal in one task would write over the announcements of the first.
+    var journal = new Journal(claim, TaskContext.get().taskAttemptId());
+    List<Sink.Copy> copies = new ArrayList<>();
+    while (shards.hasNext()) {
+      sink.copyLive(shards.next(), journal).ifPresent(copies::add);
+    }
+    return copies;
   }
 
   private static List<ManifestRow> moved(

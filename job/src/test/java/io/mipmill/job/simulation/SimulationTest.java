@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** No fault at any request to the store loses or doubles a sample. {@link Selection} says which. */
@@ -58,6 +59,20 @@ class SimulationTest {
       tests.add(dynamicTest(name, () -> assertThat(simulation.play(schedule)).as(name).isEmpty()));
     }
     return tests.stream();
+  }
+
+  /** Only with many items does one task copy several shards, and the sample has no such run. */
+  @Test
+  void everyShardThatOneTaskHasCopiedIsKnownToTheNextRun() throws IOException {
+    var simulation =
+        new Simulation(
+            jobs, new Scenario(Layout.PARQUET, StoreKind.S3_UNCONDITIONAL, Start.DISTRIBUTED));
+    List<Schedule> folds =
+        simulation.schedules().stream()
+            .filter(one -> one.name().contains("/hold/write:_mipmill/records/"))
+            .toList();
+
+    assertThat(simulation.play(folds.get(folds.size() - 1))).isEmpty();
   }
 
   @TestFactory
